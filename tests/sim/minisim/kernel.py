@@ -1,0 +1,181 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Kernel sources and builds, cached by source and configuration."""
+
+import contextlib
+import fcntl
+import functools
+import hashlib
+import os
+import re
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from . import CACHE, PROJECT, SIM, SimError
+
+DEBIAN_SOURCE = Path('/usr/src/linux-source-6.12.tar.xz')
+JOBS = f'-j{len(os.sched_getaffinity(0))}'
+# Only scales the progress figure.
+EXPECTED_OBJECTS = 1130
+SPLAT = re.compile(r'WARNING:|BUG:|UBSAN:|INFO: |Kernel panic|kmemleak: \d')
+
+
+def say(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+def digest(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:12]
+
+
+@contextlib.contextmanager
+def locked(directory: Path) -> Iterator[None]:
+    """Keeps other runs out of one directory of the cache."""
+    directory.parent.mkdir(parents=True, exist_ok=True)
+    with open(f'{directory}.lock', 'w') as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
+def environment() -> dict[str, str]:
+    """The options and variables of the user's make are not the kernel's."""
+    return {name: value for name, value in os.environ.items()
+            if name in ('PATH', 'HOME', 'TERM', 'TMPDIR')}
+
+
+def run(*command: str | Path) -> str:
+    """Runs a build step and returns what it printed."""
+    result = subprocess.run(command, env=environment(), text=True,
+                            stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    if result.returncode:
+        raise SimError(f'{" ".join(map(str, command))} failed:\n'
+                       + result.stdout)
+    return result.stdout
+
+
+def warnings(log: str) -> list[str]:
+    """Returns the lines of a kernel log that open a splat."""
+    return [line for line in log.splitlines() if SPLAT.search(line)]
+
+
+def copy_project(destination: Path) -> None:
+    """Copies the C code. Only changed files get a new time, for Kbuild."""
+    wanted = ('*/', '*.c', '*.h', 'Kbuild', 'Kconfig', 'Makefile')
+    products = ('*.mod.c', '.*')
+    run('rsync', '-r', '--checksum', '--delete', '--exclude=/out',
+        *(f'--exclude={pattern}' for pattern in products),
+        *(f'--include={pattern}' for pattern in wanted), '--exclude=*',
+        f'{PROJECT}/', destination)
+
+
+def _origin() -> Path:
+    if not os.environ.get('KSRC'):
+        if not DEBIAN_SOURCE.exists():
+            raise SimError('no kernel source: install linux-source-6.12, '
+                           'or name a tree with KSRC=')
+        return DEBIAN_SOURCE
+    tree = Path(os.environ['KSRC']).expanduser().resolve()
+    if not (tree / 'arch/um/Kconfig').exists():
+        raise SimError(f'KSRC={tree} is not a kernel source tree')
+    return tree
+
+
+def _fingerprint(origin: Path) -> str:
+    listing = run('find', origin, '-name', '.git', '-prune', '-o',
+                  '-type', 'f', '-printf', '%P %s %T@\n')
+    return digest(sorted(listing.splitlines()))
+
+
+def _copy_source(origin: Path, tree: Path) -> None:
+    say(f'Unpacking {origin} into {tree}')
+    shutil.rmtree(tree, ignore_errors=True)
+    tree.mkdir()
+    if origin.is_dir():
+        run('rsync', '-a', '--exclude=.git', f'{origin}/', tree)
+        run('make', '-C', tree, 'ARCH=um', 'mrproper')
+    else:
+        run('tar', '-xf', origin, '-C', tree, '--strip-components=1')
+
+    # kunit.py builds only what is in the tree, so leave a place for us.
+    (tree / 'drivers/minipanel').mkdir()
+    (tree / 'drivers/minipanel/Kconfig').touch()
+    with open(tree / 'drivers/Kconfig', 'a') as kconfig:
+        kconfig.write('source "drivers/minipanel/Kconfig"\n')
+    with open(tree / 'drivers/Makefile', 'a') as makefile:
+        makefile.write('obj-$(CONFIG_MINIPANEL_KUNIT_TEST) += minipanel/\n')
+
+
+@functools.cache
+def source() -> Path:
+    """Returns our own copy of the kernel source; the original is only read."""
+    origin = _origin()
+    tree = CACHE / f'source-{_fingerprint(origin)}'
+    with locked(tree):
+        if not (tree / '.complete').exists():
+            _copy_source(origin, tree)
+            (tree / '.complete').touch()
+    return tree
+
+
+def make(build: Path) -> list[str]:
+    """Returns the start of a command that runs Kbuild for UML."""
+    return ['make', '-C', str(source()), f'O={build}', 'ARCH=um', JOBS]
+
+
+def _compile_with_progress(build: Path) -> None:
+    log = build / 'build.log'
+    interactive = sys.stderr.isatty()
+    started = time.monotonic()
+    with open(log, 'w') as output, subprocess.Popen(
+            make(build), env=environment(),
+            stdout=output, stderr=subprocess.STDOUT) as process:
+        while process.returncode is None:
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                process.wait(1 if interactive else 30)
+            objects = log.read_text().count('  CC ')
+            percent = (100 if process.returncode == 0
+                       else min(99, 100 * objects // EXPECTED_OBJECTS))
+            minutes, seconds = divmod(int(time.monotonic() - started), 60)
+            print(f'  {percent:3}%  {objects} files  {minutes}:{seconds:02}',
+                  end='\r' if interactive else '\n', file=sys.stderr,
+                  flush=True)
+    if interactive:
+        say('')
+    if process.returncode:
+        raise SimError(f'the kernel build failed; see {log}')
+
+
+def _configure(build: Path, config: str) -> None:
+    (build / '.config').write_text(config)
+    run(*make(build), 'olddefconfig')
+    granted = (build / '.config').read_text().splitlines()
+    missing = [line for line in config.splitlines()
+               if line.startswith('CONFIG_') and line not in granted]
+    if missing:
+        raise SimError(f'this kernel does not offer {", ".join(missing)}')
+
+
+def compiler() -> str:
+    """Identifies the compiler: modules need the one that built the kernel."""
+    return run('gcc', '--version').splitlines()[0]
+
+
+@functools.cache
+def simulator() -> Path:
+    """Returns the build directory of the simulator's kernel."""
+    config = ''.join(
+        line for line in open(SIM / 'kernel.config')
+        if line.startswith(('CONFIG_', '# CONFIG_')))
+    build = CACHE / f'sim-{digest(source().name, config, compiler())}'
+    with locked(build):
+        if not (build / '.complete').exists():
+            say(f'Building User-Mode Linux in {build}\n'
+                'This happens once and takes some minutes.')
+            build.mkdir(exist_ok=True)
+            _configure(build, config)
+            _compile_with_progress(build)
+            (build / '.complete').touch()
+    return build

@@ -1,0 +1,152 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Models of display modules, as seen from their pins.
+ *
+ * A model has no clock, timer or lock: every call carries the time in
+ * nanoseconds, which never goes back, and the caller serialises the calls.
+ * Only sim_lcd_create() and sim_lcd_destroy() may sleep.
+ */
+
+#ifndef SIM_LCD_H
+#define SIM_LCD_H
+
+#include <linux/types.h>
+
+struct sim_lcd;
+struct sim_lcd_chip;
+
+extern const struct sim_lcd_chip sim_st7789v;
+extern const struct sim_lcd_chip sim_gc9a01;
+extern const struct sim_lcd_chip sim_st77916;
+
+enum sim_lcd_strap {
+	SIM_LCD_SPI_4WIRE,
+	SIM_LCD_SPI_3WIRE,
+	SIM_LCD_SPI_2LANE,
+	SIM_LCD_QSPI,
+};
+
+enum sim_lcd_pin {
+	SIM_LCD_ANALOG_SUPPLY,
+	SIM_LCD_LOGIC_SUPPLY,
+	SIM_LCD_BACKLIGHT,
+	SIM_LCD_RESET,
+	SIM_LCD_CS,
+	SIM_LCD_DC,
+};
+
+/**
+ * struct sim_lcd_glass - the glass that is bonded to a controller
+ * @width: visible columns
+ * @height: visible rows
+ * @x: first visible column of frame memory
+ * @y: first visible row of frame memory
+ * @round: only pixels that the inscribed circle touches are visible
+ * @needs_inversion: shows a negative unless inversion is on
+ * @needs_bgr: swaps red and blue unless the BGR bit is set
+ */
+struct sim_lcd_glass {
+	unsigned int width, height, x, y;
+	bool round, needs_inversion, needs_bgr;
+};
+
+/**
+ * struct sim_lcd_observer - what a model reports; each member is required
+ * @broken: a rule was broken. @rule is a short fixed name, like "write-clock".
+ * @command: a command ended, with the parameters that it got. Memory writes
+ *	and reads have no @params; @count is their length in bytes.
+ * @refreshed: a refresh ended that looked different from the one before.
+ *	@rgb is as for sim_lcd_view(), each row as the scan found it.
+ */
+struct sim_lcd_observer {
+	void (*broken)(void *context, u64 time, const char *rule,
+		       const char *detail);
+	void (*command)(void *context, u64 time, u8 command, const u8 *params,
+			size_t count);
+	void (*refreshed)(void *context, u64 time, const u8 *rgb);
+};
+
+/**
+ * struct sim_lcd_config - one module
+ * @chip: its controller
+ * @glass: its glass; sim_lcd_module_glass() gives the catalogue module's
+ * @strap: the interface that the IM pins select
+ * @oscillator_ppm: how much faster than nominal this chip refreshes
+ * @seed: for frame memory at power-on
+ * @observer: receives the reports
+ * @context: passed to @observer
+ */
+struct sim_lcd_config {
+	const struct sim_lcd_chip *chip;
+	struct sim_lcd_glass glass;
+	enum sim_lcd_strap strap;
+	int oscillator_ppm;
+	u32 seed;
+	const struct sim_lcd_observer *observer;
+	void *context;
+};
+
+/**
+ * struct sim_lcd_burst - evenly spaced rising edges of the serial clock
+ * @start: time of the first edge
+ * @period_ps: clock period; for a lone edge, the time since the one before
+ * @clocks: number of edges
+ * @lanes: data lines that the host drives: 1, 2 or 4
+ * @tx: @clocks * @lanes bits, most significant first; within a clock the
+ *	highest line comes first. NULL when the host only listens.
+ * @rx: optional; one bit a clock, most significant first. The model changes
+ *	only the bits that it drives, so fill it with the line's idle level.
+ */
+struct sim_lcd_burst {
+	u64 start;
+	u64 period_ps;
+	size_t clocks;
+	unsigned int lanes;
+	const u8 *tx;
+	u8 *rx;
+};
+
+/**
+ * struct sim_lcd_status - what tests may ask about
+ * @powered: both supplies are on
+ * @awake: out of sleep
+ * @display_on: by command 29
+ * @backlight: the LEDs are lit
+ * @brightness: duty cycle of the chip's PWM output out of 255, if it has one
+ * @resets: by pin, command or power-on
+ * @pixels: written to frame memory
+ * @noise_refreshes: lit refreshes that showed memory unwritten since power-on
+ * @refresh_ns: the present refresh period
+ */
+struct sim_lcd_status {
+	bool powered, awake, display_on, backlight;
+	u8 brightness;
+	u64 resets, pixels, noise_refreshes, refresh_ns;
+};
+
+const struct sim_lcd_glass *sim_lcd_module_glass(const struct sim_lcd_chip *chip);
+
+/* Starts with CS and RESET high and all other pins low. May be an ERR_PTR(). */
+struct sim_lcd *sim_lcd_create(const struct sim_lcd_config *config);
+void sim_lcd_destroy(struct sim_lcd *lcd);
+
+void sim_lcd_set_pin(struct sim_lcd *lcd, u64 now, enum sim_lcd_pin pin,
+		     bool high);
+void sim_lcd_clock(struct sim_lcd *lcd, const struct sim_lcd_burst *burst);
+
+/* The level of TE, and when it changes next if left alone (U64_MAX: never). */
+bool sim_lcd_te(struct sim_lcd *lcd, u64 now, u64 *next_edge);
+
+/* Static or a loose cable: the controller resets, and keeps its memory. */
+void sim_lcd_glitch(struct sim_lcd *lcd, u64 now);
+
+/*
+ * What a person sees: width * height pixels of red, green and blue bytes, each
+ * row as the scan last left it. Black where the glass is dark or cut away.
+ * The pointer holds until the next call.
+ */
+const u8 *sim_lcd_view(struct sim_lcd *lcd, u64 now);
+
+void sim_lcd_status(struct sim_lcd *lcd, u64 now, struct sim_lcd_status *status);
+
+#endif
