@@ -1,0 +1,353 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What the parts of a display model share.
+ *
+ *	pins -> front end -> DCS core -> frame memory -> scan -> view
+ *	                        |
+ *	                      chip: limits and vendor registers
+ *
+ * A front end moves time on with sim_lcd_advance() and hands over whole bytes.
+ * Everything behind it happens at lcd->now.
+ */
+
+#ifndef SIM_LCD_MODEL_H
+#define SIM_LCD_MODEL_H
+
+#include <linux/bits.h>
+#include <linux/prandom.h>
+#include <linux/time64.h>
+
+#include "lcd.h"
+#include "lcd-serial.h"
+
+#define LCD_MAX_PARAMS		256
+
+/* Bits of command 36. MH reorders the pixels of a row too fast to be seen. */
+#define LCD_MY			BIT(7)
+#define LCD_MX			BIT(6)
+#define LCD_MV			BIT(5)
+#define LCD_ML			BIT(4)
+#define LCD_BGR			BIT(3)
+
+/*
+ * Frame memory has red in the low byte, then green and blue, each in the top
+ * six bits. The flag marks what is left from power-on.
+ */
+#define LCD_CHANNELS		0xfcfcfcU
+#define LCD_UNWRITTEN		0x1000000U
+
+enum lcd_opcode {
+	LCD_NOP		= 0x00,
+	LCD_SWRESET	= 0x01,
+	LCD_RDDID	= 0x04,
+	LCD_RDDST	= 0x09,
+	LCD_RDDPM	= 0x0a,
+	LCD_RDDMADCTL	= 0x0b,
+	LCD_RDDCOLMOD	= 0x0c,
+	LCD_RDDIM	= 0x0d,
+	LCD_RDDSM	= 0x0e,
+	LCD_RDDSDR	= 0x0f,
+	LCD_SLPIN	= 0x10,
+	LCD_SLPOUT	= 0x11,
+	LCD_PTLON	= 0x12,
+	LCD_INVOFF	= 0x20,
+	LCD_INVON	= 0x21,
+	LCD_GAMSET	= 0x26,
+	LCD_DISPOFF	= 0x28,
+	LCD_DISPON	= 0x29,
+	LCD_CASET	= 0x2a,
+	LCD_RASET	= 0x2b,
+	LCD_RAMWR	= 0x2c,
+	LCD_RAMRD	= 0x2e,
+	LCD_PTLAR	= 0x30,
+	LCD_VSCRDEF	= 0x33,
+	LCD_TEOFF	= 0x34,
+	LCD_TEON	= 0x35,
+	LCD_MADCTL	= 0x36,
+	LCD_VSCSAD	= 0x37,
+	LCD_IDMOFF	= 0x38,
+	LCD_IDMON	= 0x39,
+	LCD_COLMOD	= 0x3a,
+	LCD_RAMWRC	= 0x3c,
+	LCD_RAMRDC	= 0x3e,
+	LCD_STE		= 0x44,
+	LCD_GSCAN	= 0x45,
+	LCD_WRDISBV	= 0x51,
+	LCD_RDDISBV	= 0x52,
+	LCD_WRCTRLD	= 0x53,
+	LCD_RDCTRLD	= 0x54,
+	LCD_WRCACE	= 0x55,
+	LCD_WRCABCMB	= 0x5e,
+	LCD_RDID1	= 0xda,
+	LCD_RDID2	= 0xdb,
+	LCD_RDID3	= 0xdc,
+};
+
+/* The low three bits of command 3A. */
+enum lcd_format {
+	LCD_RGB444 = 3,
+	LCD_RGB565 = 5,
+	LCD_RGB666 = 6,
+	LCD_RGB888 = 7,
+};
+
+/* Where the sixth bit of red and blue comes from in RGB565. */
+enum lcd_sixth_bit {
+	LCD_SIXTH_ZERO,
+	LCD_SIXTH_ONE,
+	LCD_SIXTH_FROM_TOP,
+	LCD_SIXTH_FROM_GREEN,
+};
+
+enum lcd_rule {
+	LCD_RULE_SUPPLY_ORDER,
+	LCD_RULE_SUPPLY_CUT_AWAKE,
+	LCD_RULE_SUPPLY_CUT_EARLY,
+	LCD_RULE_RESET_PULSE,
+	LCD_RULE_TRAFFIC_UNPOWERED,
+	LCD_RULE_TRAFFIC_IN_RESET,
+	LCD_RULE_WRITE_CLOCK,
+	LCD_RULE_READ_CLOCK,
+	/* The rest depend on state that a glitch wipes. */
+	LCD_RULE_COMMAND_AFTER_POWER_ON,
+	LCD_RULE_COMMAND_AFTER_RESET,
+	LCD_RULE_COMMAND_AFTER_SLEEP,
+	LCD_RULE_SLEEP_OUT_AFTER_RESET,
+	LCD_RULE_SLEEP_SPACING,
+	LCD_RULE_FORBIDDEN_COMMAND,
+	LCD_RULE_LOCKED_REGISTER,
+	LCD_RULE_PAGE_OPEN,
+	LCD_RULE_PARAMETER_VALUE,
+	LCD_RULE_PARAMETER_COUNT,
+	LCD_RULE_STRAY_DATA,
+	LCD_RULE_WINDOW_REVERSED,
+	LCD_RULE_WINDOW_OUTSIDE,
+	LCD_RULE_WINDOW_OVERFLOW,
+	LCD_RULE_CONTINUE_WITHOUT_START,
+	LCD_RULE_READ_FRAMING,
+	LCD_RULE_LANE_COUNT,
+	LCD_RULE_TWO_LANE_FLAG,
+	LCD_RULE_TWO_LANE_FORMAT,
+	LCD_RULE_TWO_LANE_RESUME,
+	LCD_RULE_QSPI_OPCODE,
+	LCD_RULE_QSPI_ADDRESS,
+	LCD_RULE_QSPI_CONTINUE,
+	LCD_RULE_NOT_MODELLED,
+	LCD_RULES
+};
+
+/* What the bytes after a command are. */
+enum lcd_phase {
+	LCD_NO_COMMAND,
+	LCD_IGNORED,
+	LCD_PARAMETERS,
+	LCD_VENDOR_PARAMETERS,
+	LCD_PIXELS,
+	LCD_REPLY,
+};
+
+/* One refresh: the front porch, the back porch, then the rows. */
+struct lcd_timing {
+	u32 frame_ns;
+	unsigned int front_porch, back_porch, rows;
+};
+
+struct lcd_range {
+	u16 first, last;
+};
+
+/* The standard registers, which a reset restores. */
+struct lcd_registers {
+	bool awake, display_on, inverted, idle, te_on, te_line_pulses;
+	u8 madctl, colmod, brightness, brightness_control;
+	u16 tear_line;
+	struct lcd_range columns, rows;
+};
+
+/**
+ * struct lcd_setup - what a chip's vendor registers amount to
+ * @timing: at the nominal oscillator frequency
+ * @madctl_flips: bits of command 36 whose sense is reversed
+ * @inversion_flip: the sense of commands 20 and 21 is reversed
+ * @mirror_x: the sources run from right to left
+ * @mirror_y: the gates run from bottom to top
+ * @untuned: voltages and gamma do not suit the glass yet
+ * @te_active_low: polarity of the TE pulse
+ * @te_lines: width of the TE pulse, or 0 for the whole of blanking
+ * @lane_bits: pixel bits on each of two data lines, or 0 for one line
+ * @sixth_bit: how RGB565 is widened
+ */
+struct lcd_setup {
+	struct lcd_timing timing;
+	u8 madctl_flips;
+	bool inversion_flip, mirror_x, mirror_y, untuned, te_active_low;
+	unsigned int te_lines, lane_bits;
+	enum lcd_sixth_bit sixth_bit;
+};
+
+/**
+ * struct sim_lcd_chip - one kind of controller
+ * @glass: the glass of the catalogue module
+ * @width: columns of frame memory
+ * @height: rows of frame memory
+ * @straps: BIT() of each &enum sim_lcd_strap that it has
+ * @formats: BIT() of each &enum lcd_format that it has
+ * @commands: its standard commands
+ * @command_count: length of @commands
+ * @id: the answer to command 04
+ * @undefined_status: bits of command 09 that stay clear
+ * @write_cycle_ns: shortest serial clock period for writes
+ * @read_cycle_ns: and for reads
+ * @reset_pulse_ns: shortest reset pulse
+ * @reset_wait_ns: from a reset to the first command
+ * @logic_needs_analog: the logic supply may not be on alone
+ * @three_wire_has_two_lanes: one strap serves both
+ * @live_scan_line: command 45 gives the scan's line, not the one set by 44
+ * @has_pwm: the module brings out the brightness signal
+ * @setup: after a reset
+ * @vendor_size: bytes at &sim_lcd.vendor, zeroed by a reset
+ * @reset: optional; whatever else a reset does
+ * @vendor_command: sees each command first. Returns LCD_NO_COMMAND to leave it
+ *	to the core, else LCD_VENDOR_PARAMETERS or LCD_IGNORED.
+ * @vendor_parameter: takes parameter number @index, counting from 0
+ */
+struct sim_lcd_chip {
+	struct sim_lcd_glass glass;
+	unsigned int width, height, straps, formats;
+	const u8 *commands;
+	size_t command_count;
+	u32 id, undefined_status;
+	u32 write_cycle_ns, read_cycle_ns, reset_pulse_ns, reset_wait_ns;
+	bool logic_needs_analog, three_wire_has_two_lanes;
+	bool live_scan_line, has_pwm;
+	struct lcd_setup setup;
+	size_t vendor_size;
+	void (*reset)(struct sim_lcd *lcd);
+	enum lcd_phase (*vendor_command)(struct sim_lcd *lcd, u8 command);
+	void (*vendor_parameter)(struct sim_lcd *lcd, u8 command, size_t index,
+				 u8 value);
+};
+
+/* The command under way. */
+struct lcd_command {
+	enum lcd_phase phase;
+	u8 opcode;
+	bool logged;
+	size_t count;
+	u64 last_byte_at;
+	u32 reply;
+	unsigned int reply_bytes;
+	u8 params[LCD_MAX_PARAMS];
+};
+
+/* The earliest times at which things are allowed. */
+struct lcd_waits {
+	u64 command, sleep_out_after_reset, sleep_out, sleep_in, supply_cut;
+	enum lcd_rule command_rule;
+};
+
+struct lcd_memory {
+	u32 *pixels;
+	struct rnd_state noise;
+	unsigned int column, row;
+	bool started, window_full;
+	/* The first bytes of a pixel. */
+	u8 held[3];
+	unsigned int held_count;
+};
+
+struct lcd_scan {
+	/* Fixed for the length of one refresh. */
+	struct lcd_timing timing;
+	u64 start;
+	bool upwards, driving;
+
+	unsigned int rows_done;
+	/* When the next line starts; U64_MAX while the scan is stopped. */
+	u64 next_line;
+	/* By row of memory: must be read again. */
+	unsigned long *stale;
+	/* By row of glass: shows unwritten memory; columns cut from each end. */
+	unsigned long *noisy;
+	u16 *inset;
+	u8 *shown, *black, *row_buffer;
+	bool lit, changed, reported_black, noise_seen;
+};
+
+struct sim_lcd {
+	struct sim_lcd_config config;
+	const struct sim_lcd_chip *chip;
+	u64 now;
+
+	unsigned long pins;
+	u64 reset_fell_at, supply_changed_at;
+	/* The chip was reset behind the host's back and is not yet set up. */
+	bool glitched;
+	DECLARE_BITMAP(reported, LCD_RULES);
+	u64 resets, pixels, noise_refreshes;
+
+	struct lcd_serial serial;
+	struct lcd_command command;
+	struct lcd_waits waits;
+	struct lcd_registers regs;
+	struct lcd_setup setup;
+	struct lcd_memory memory;
+	struct lcd_scan scan;
+	void *vendor;
+};
+
+static inline bool sim_lcd_pin_high(const struct sim_lcd *lcd,
+				    enum sim_lcd_pin pin)
+{
+	return lcd->pins & BIT(pin);
+}
+
+static inline bool sim_lcd_powered(const struct sim_lcd *lcd)
+{
+	return sim_lcd_pin_high(lcd, SIM_LCD_ANALOG_SUPPLY) &&
+	       sim_lcd_pin_high(lcd, SIM_LCD_LOGIC_SUPPLY);
+}
+
+static inline u8 sim_lcd_madctl(const struct sim_lcd *lcd)
+{
+	return lcd->regs.madctl ^ lcd->setup.madctl_flips;
+}
+
+static inline enum lcd_format sim_lcd_format(const struct sim_lcd *lcd)
+{
+	return lcd->regs.colmod & 7;
+}
+
+/* lcd-rules.c */
+__printf(3, 4)
+void sim_lcd_broken(struct sim_lcd *lcd, enum lcd_rule rule,
+		    const char *format, ...);
+void sim_lcd_check_wait(struct sim_lcd *lcd, enum lcd_rule rule, u64 earliest);
+void sim_lcd_bad_parameter(struct sim_lcd *lcd, u8 value);
+void sim_lcd_rearm_rules(struct sim_lcd *lcd);
+
+/* lcd-dcs.c */
+void sim_lcd_dcs_reset(struct sim_lcd *lcd);
+void sim_lcd_dcs_recover(struct sim_lcd *lcd, enum lcd_rule rule);
+void sim_lcd_dcs_command(struct sim_lcd *lcd, u8 opcode);
+void sim_lcd_dcs_write(struct sim_lcd *lcd, const u8 *bytes, size_t count);
+u8 sim_lcd_dcs_read(struct sim_lcd *lcd);
+void sim_lcd_dcs_end(struct sim_lcd *lcd);
+void sim_lcd_dcs_log_if_complete(struct sim_lcd *lcd);
+
+/* lcd-memory.c */
+void sim_lcd_memory_scramble(struct sim_lcd *lcd);
+void sim_lcd_memory_open(struct sim_lcd *lcd, bool resume);
+bool sim_lcd_memory_check_window(struct sim_lcd *lcd);
+void sim_lcd_memory_write(struct sim_lcd *lcd, const u8 *bytes, size_t count);
+void sim_lcd_memory_fill(struct sim_lcd *lcd, const u8 *rgb);
+
+/* lcd-scan.c */
+int sim_lcd_scan_init(struct sim_lcd *lcd);
+void sim_lcd_scan_free(struct sim_lcd *lcd);
+void sim_lcd_advance(struct sim_lcd *lcd, u64 now);
+void sim_lcd_scan_update(struct sim_lcd *lcd);
+u32 sim_lcd_refresh_ns(const struct sim_lcd *lcd);
+unsigned int sim_lcd_scan_line(const struct sim_lcd *lcd);
+
+#endif

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reports of broken rules. docs/models.md says what breaks each. */
+
+#include <linux/bitmap.h>
+#include <linux/sprintf.h>
+#include <linux/stdarg.h>
+
+#include "lcd-model.h"
+
+static const char *const rule_names[LCD_RULES] = {
+	[LCD_RULE_SUPPLY_ORDER]			= "supply-order",
+	[LCD_RULE_SUPPLY_CUT_AWAKE]		= "supply-cut-awake",
+	[LCD_RULE_SUPPLY_CUT_EARLY]		= "supply-cut-early",
+	[LCD_RULE_RESET_PULSE]			= "reset-pulse",
+	[LCD_RULE_TRAFFIC_UNPOWERED]		= "traffic-unpowered",
+	[LCD_RULE_TRAFFIC_IN_RESET]		= "traffic-in-reset",
+	[LCD_RULE_WRITE_CLOCK]			= "write-clock",
+	[LCD_RULE_READ_CLOCK]			= "read-clock",
+	[LCD_RULE_COMMAND_AFTER_POWER_ON]	= "command-after-power-on",
+	[LCD_RULE_COMMAND_AFTER_RESET]		= "command-after-reset",
+	[LCD_RULE_COMMAND_AFTER_SLEEP]		= "command-after-sleep",
+	[LCD_RULE_SLEEP_OUT_AFTER_RESET]	= "sleep-out-after-reset",
+	[LCD_RULE_SLEEP_SPACING]		= "sleep-spacing",
+	[LCD_RULE_FORBIDDEN_COMMAND]		= "forbidden-command",
+	[LCD_RULE_LOCKED_REGISTER]		= "locked-register",
+	[LCD_RULE_PAGE_OPEN]			= "page-open",
+	[LCD_RULE_PARAMETER_VALUE]		= "parameter-value",
+	[LCD_RULE_PARAMETER_COUNT]		= "parameter-count",
+	[LCD_RULE_STRAY_DATA]			= "stray-data",
+	[LCD_RULE_WINDOW_REVERSED]		= "window-reversed",
+	[LCD_RULE_WINDOW_OUTSIDE]		= "window-outside",
+	[LCD_RULE_WINDOW_OVERFLOW]		= "window-overflow",
+	[LCD_RULE_CONTINUE_WITHOUT_START]	= "continue-without-start",
+	[LCD_RULE_READ_FRAMING]			= "read-framing",
+	[LCD_RULE_LANE_COUNT]			= "lane-count",
+	[LCD_RULE_TWO_LANE_FLAG]		= "two-lane-flag",
+	[LCD_RULE_TWO_LANE_FORMAT]		= "two-lane-format",
+	[LCD_RULE_TWO_LANE_RESUME]		= "two-lane-resume",
+	[LCD_RULE_QSPI_OPCODE]			= "qspi-opcode",
+	[LCD_RULE_QSPI_ADDRESS]			= "qspi-address",
+	[LCD_RULE_QSPI_CONTINUE]		= "qspi-continue",
+	[LCD_RULE_NOT_MODELLED]			= "not-modelled",
+};
+
+void sim_lcd_broken(struct sim_lcd *lcd, enum lcd_rule rule,
+		    const char *format, ...)
+{
+	char detail[96];
+	va_list args;
+
+	/* A host cannot respect a reset that it does not know of. */
+	if (lcd->glitched && rule >= LCD_RULE_COMMAND_AFTER_POWER_ON)
+		return;
+	if (__test_and_set_bit(rule, lcd->reported))
+		return;
+
+	va_start(args, format);
+	vsnprintf(detail, sizeof(detail), format, args);
+	va_end(args);
+	lcd->config.observer->broken(lcd->config.context, lcd->now,
+				     rule_names[rule], detail);
+}
+
+void sim_lcd_check_wait(struct sim_lcd *lcd, enum lcd_rule rule, u64 earliest)
+{
+	if (lcd->now < earliest)
+		sim_lcd_broken(lcd, rule, "command %02X came %llu ns too soon",
+			       lcd->command.opcode, earliest - lcd->now);
+}
+
+void sim_lcd_bad_parameter(struct sim_lcd *lcd, u8 value)
+{
+	sim_lcd_broken(lcd, LCD_RULE_PARAMETER_VALUE,
+		       "%02X is undefined as parameter %zu of command %02X",
+		       value, lcd->command.count, lcd->command.opcode);
+}
+
+/* A rule is reported once until this is called. */
+void sim_lcd_rearm_rules(struct sim_lcd *lcd)
+{
+	bitmap_zero(lcd->reported, LCD_RULES);
+}

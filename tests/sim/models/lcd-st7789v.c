@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Sitronix ST7789V in the Midas MCT024N0CW240320PMLIPS. Page numbers are those
+ * of the chip's datasheet, version 1.4; timing limits are the module's.
+ */
+
+#include <linux/array_size.h>
+
+#include "lcd-model.h"
+
+#define ST7789V_ROWS		320
+
+#define ST7789V_RAMCTRL		0xb0
+#define ST7789V_PORCTRL		0xb2
+#define ST7789V_LCMCTRL		0xc0
+#define ST7789V_FRCTRL2		0xc6
+#define ST7789V_SPI2EN		0xe7
+
+#define ST7789V_LCMCTRL_RESET	0x2c
+#define ST7789V_RATE_RESET	0x0f
+
+struct st7789v {
+	unsigned int rate;
+};
+
+static const u8 st7789v_commands[] = {
+	0x00, 0x01, 0x04, 0x09, 0x0a, 0x0b, 0x0c, 0x0d, 0x0e, 0x0f, 0x10, 0x11,
+	0x12, 0x13, 0x20, 0x21, 0x26, 0x28, 0x29, 0x2a, 0x2b, 0x2c, 0x2e, 0x30,
+	0x33, 0x34, 0x35, 0x36, 0x37, 0x38, 0x39, 0x3a, 0x3c, 0x3e, 0x44, 0x45,
+	0x51, 0x52, 0x53, 0x54, 0x55, 0x5e, 0xda, 0xdb, 0xdc,
+};
+
+/* Page 284: a line lasts 250 + 16 * rate cycles of 10 MHz. */
+static void st7789v_set_rate(struct sim_lcd *lcd, unsigned int rate)
+{
+	struct lcd_timing *timing = &lcd->setup.timing;
+	struct st7789v *chip = lcd->vendor;
+
+	chip->rate = rate;
+	timing->frame_ns = (timing->rows + timing->front_porch + timing->back_porch) *
+			   (250 + 16 * rate) * 100;
+}
+
+static void st7789v_reset(struct sim_lcd *lcd)
+{
+	st7789v_set_rate(lcd, ST7789V_RATE_RESET);
+}
+
+/* The module is taken to have EXTC high, so nothing needs unlocking. */
+static enum lcd_phase st7789v_vendor_command(struct sim_lcd *lcd, u8 command)
+{
+	if (command < ST7789V_RAMCTRL ||
+	    (command >= LCD_RDID1 && command <= LCD_RDID3))
+		return LCD_NO_COMMAND;
+	return LCD_VENDOR_PARAMETERS;
+}
+
+/* Page 258. ENDIAN is promised only for the parallel ports, so it is ignored. */
+static void st7789v_ram_control(struct sim_lcd *lcd, size_t index, u8 value)
+{
+	if (index == 0 && (value & 0x13))
+		sim_lcd_broken(lcd, LCD_RULE_NOT_MODELLED,
+			       "the RGB and VSYNC interfaces");
+	if (index != 1)
+		return;
+
+	if ((value & 0xc0) != 0xc0)
+		sim_lcd_bad_parameter(lcd, value);
+	lcd->setup.sixth_bit = value >> 4 & 3;
+}
+
+/* Page 263. */
+static void st7789v_porch_control(struct sim_lcd *lcd, size_t index, u8 value)
+{
+	struct lcd_timing *timing = &lcd->setup.timing;
+	struct st7789v *chip = lcd->vendor;
+
+	if (index > 1)
+		return;
+	if (value < 0x01 || value > 0x7f) {
+		sim_lcd_bad_parameter(lcd, value);
+		return;
+	}
+
+	if (index == 0)
+		timing->back_porch = value;
+	else
+		timing->front_porch = value;
+	st7789v_set_rate(lcd, chip->rate);
+}
+
+/* Page 275. The glass is mounted to be right with the reset value. */
+static void st7789v_lcm_control(struct lcd_setup *setup, u8 value)
+{
+	u8 flips = value ^ ST7789V_LCMCTRL_RESET;
+
+	setup->madctl_flips = (flips & BIT(6) ? LCD_MY : 0) |
+			      (flips & BIT(5) ? LCD_BGR : 0) |
+			      (flips & BIT(3) ? LCD_MX : 0) |
+			      (flips & BIT(1) ? LCD_MV : 0);
+	setup->inversion_flip = flips & BIT(4);
+	setup->mirror_y = flips & BIT(0);
+}
+
+/* Page 284: the top three bits are all clear or all set. */
+static void st7789v_rate_control(struct sim_lcd *lcd, u8 value)
+{
+	if (value >> 5 != 0 && value >> 5 != 7)
+		sim_lcd_bad_parameter(lcd, value);
+	st7789v_set_rate(lcd, value & 0x1f);
+}
+
+static void st7789v_vendor_parameter(struct sim_lcd *lcd, u8 command,
+				     size_t index, u8 value)
+{
+	if (command == ST7789V_RAMCTRL)
+		st7789v_ram_control(lcd, index, value);
+	else if (command == ST7789V_PORCTRL)
+		st7789v_porch_control(lcd, index, value);
+	else if (command == ST7789V_LCMCTRL && !index)
+		st7789v_lcm_control(&lcd->setup, value);
+	else if (command == ST7789V_FRCTRL2 && !index)
+		st7789v_rate_control(lcd, value);
+	else if (command == ST7789V_SPI2EN && value)
+		sim_lcd_broken(lcd, LCD_RULE_NOT_MODELLED,
+			       "two data lanes and vendor reads");
+}
+
+const struct sim_lcd_chip sim_st7789v = {
+	.glass = { .width = 240, .height = 320, .needs_inversion = true },
+	.width = 240,
+	.height = ST7789V_ROWS,
+	.straps = BIT(SIM_LCD_SPI_4WIRE) | BIT(SIM_LCD_SPI_3WIRE),
+	.formats = BIT(LCD_RGB444) | BIT(LCD_RGB565) | BIT(LCD_RGB666) |
+		   BIT(LCD_RGB888),
+	.commands = st7789v_commands,
+	.command_count = ARRAY_SIZE(st7789v_commands),
+	.id = 0x858552,
+	.write_cycle_ns = 66,
+	.read_cycle_ns = 150,
+	.reset_pulse_ns = 10 * NSEC_PER_USEC,
+	.reset_wait_ns = 5 * NSEC_PER_MSEC,
+	.live_scan_line = true,
+	.setup = {
+		.timing = { .front_porch = 12, .back_porch = 12, .rows = ST7789V_ROWS },
+		.sixth_bit = LCD_SIXTH_FROM_GREEN,
+	},
+	.vendor_size = sizeof(struct st7789v),
+	.reset = st7789v_reset,
+	.vendor_command = st7789v_vendor_command,
+	.vendor_parameter = st7789v_vendor_parameter,
+};
