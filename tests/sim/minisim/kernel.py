@@ -63,7 +63,7 @@ def warnings(log: str) -> list[str]:
 
 def copy_project(destination: Path) -> None:
     """Copies the C code. Only changed files get a new time, for Kbuild."""
-    wanted = ('*/', '*.c', '*.h', 'Kbuild', 'Kconfig', 'Makefile')
+    wanted = ('*/', '*.c', '*.h', '*.mk', 'Kbuild', 'Kconfig', 'Makefile')
     products = ('*.mod.c', '.*')
     run('rsync', '-r', '--checksum', '--delete', '--exclude=/out',
         *(f'--exclude={pattern}' for pattern in products),
