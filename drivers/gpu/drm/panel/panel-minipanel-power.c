@@ -1,0 +1,285 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The power sequence that every module follows, on every interface.
+ */
+
+#include <linux/delay.h>
+#include <linux/regulator/consumer.h>
+
+#include <video/mipi_display.h>
+
+#include <minipanel/shared-gpio.h>
+
+#include "panel-minipanel.h"
+
+/* The GC9A01 module maker's figure; the Sitronix chips need only 10 us. */
+#define MINIPANEL_RESET_PULSE_US	10000
+/*
+ * From all three datasheets: after power-on or a reset until sleep-out, between
+ * sleep-in and sleep-out, and for the glass to discharge.
+ */
+#define MINIPANEL_SETTLE_MS		120
+/* Likewise: after sleep-in or sleep-out until any command. */
+#define MINIPANEL_SLEEP_COMMAND_US	5000
+
+static void minipanel_wait_since_wake(struct minipanel_panel *mp, unsigned int ms)
+{
+	s64 left = ms - ktime_ms_delta(ktime_get(), mp->woken);
+
+	if (left > 0)
+		msleep(left);
+}
+
+static void minipanel_supplies_off(struct minipanel_panel *mp, int count)
+{
+	while (count--)
+		if (mp->supplies[count])
+			regulator_disable(mp->supplies[count]);
+}
+
+static int minipanel_supplies_on(struct minipanel_panel *mp)
+{
+	for (int i = 0; i < MINIPANEL_SUPPLIES; i++) {
+		int ret = mp->supplies[i] ? regulator_enable(mp->supplies[i]) : 0;
+
+		if (ret) {
+			minipanel_supplies_off(mp, i);
+			return ret;
+		}
+	}
+
+	return 0;
+}
+
+static int minipanel_reset(struct minipanel_panel *mp)
+{
+	bool pulsed = minipanel_reset_get(mp->reset, MINIPANEL_RESET_PULSE_US);
+	int ret;
+
+	msleep(MINIPANEL_SETTLE_MS);
+	if (pulsed)
+		return 0;
+
+	/* There is no pin, or a neighbour needs it. The chip may well be lit. */
+	if (mp->module->minimal_dcs)
+		return minipanel_command(mp->bus, MIPI_DCS_SET_DISPLAY_OFF);
+
+	ret = minipanel_command(mp->bus, MIPI_DCS_SOFT_RESET);
+	msleep(MINIPANEL_SETTLE_MS);
+
+	return ret;
+}
+
+/* The chip may have got a command that the host reports as failed. */
+static void minipanel_note_wake(struct minipanel_panel *mp)
+{
+	mp->woken = ktime_get();
+	fsleep(MINIPANEL_SLEEP_COMMAND_US);
+}
+
+/* Tables often give these commands a surplus zero. */
+static bool minipanel_record_is(const struct minipanel_record *record, u8 cmd)
+{
+	return record->cmd == cmd && (!record->len || (record->len == 1 && !record->params[0]));
+}
+
+static int minipanel_send_table(struct minipanel_panel *mp, bool *inverted, bool *woke)
+{
+	struct minipanel_table table = mp->table;
+	struct minipanel_record record;
+
+	while (minipanel_table_next(&table, &record)) {
+		int ret;
+
+		if (record.cmd == MIPI_DCS_NOP && record.len == 1) {
+			msleep(record.params[0]);
+			continue;
+		}
+
+		/* That has to wait for the first frame. */
+		if (record.cmd == MIPI_DCS_SET_DISPLAY_ON && !record.len)
+			continue;
+
+		ret = mipi_dbi_command_stackbuf(&mp->bus->dbi, record.cmd,
+						record.params, record.len);
+
+		if (minipanel_record_is(&record, MIPI_DCS_EXIT_SLEEP_MODE)) {
+			minipanel_note_wake(mp);
+			*woke = true;
+		} else if (minipanel_record_is(&record, MIPI_DCS_ENTER_INVERT_MODE)) {
+			*inverted = true;
+		} else if (minipanel_record_is(&record, MIPI_DCS_EXIT_INVERT_MODE)) {
+			*inverted = false;
+		}
+
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+static int minipanel_send_address_mode(struct minipanel_panel *mp)
+{
+	u8 mode = mp->module->address_mode;
+
+	/* On a glass that we do not know, the table and the format say it all. */
+	if (mp->module->mode && mp->bus->blue_first)
+		mode ^= MINIPANEL_ADDRESS_MODE_BGR;
+
+	return minipanel_command(mp->bus, MIPI_DCS_SET_ADDRESS_MODE, mode);
+}
+
+/* What depends on the board goes after the table, so that it has the last word. */
+static int minipanel_send_settings(struct minipanel_panel *mp, bool inverted)
+{
+	struct minipanel_bus *bus = mp->bus;
+	u8 format = bus->cpp == 2 ? MIPI_DCS_PIXEL_FMT_16BIT : MIPI_DCS_PIXEL_FMT_18BIT;
+	int ret;
+
+	ret = minipanel_command(bus, MIPI_DCS_SET_PIXEL_FORMAT, format << 4 | format);
+
+	if (!ret && mp->invert)
+		ret = minipanel_command(bus, inverted ? MIPI_DCS_EXIT_INVERT_MODE :
+							MIPI_DCS_ENTER_INVERT_MODE);
+	if (!ret && mp->glass.te)
+		ret = minipanel_command(bus, MIPI_DCS_SET_TEAR_ON, 0x00);
+	if (!ret && bus->two_lanes && mp->module->enable_two_lanes)
+		ret = mp->module->enable_two_lanes(bus);
+
+	return ret;
+}
+
+static int minipanel_set_up(struct minipanel_panel *mp)
+{
+	bool inverted = false, woke = false;
+	int ret;
+
+	/* First, as a table may bring an address mode to suit its other settings. */
+	ret = minipanel_send_address_mode(mp);
+	if (ret)
+		return ret;
+
+	ret = minipanel_send_table(mp, &inverted, &woke);
+	if (ret)
+		return ret;
+
+	ret = minipanel_send_settings(mp, inverted);
+	if (ret || woke)
+		return ret;
+
+	ret = minipanel_command(mp->bus, MIPI_DCS_EXIT_SLEEP_MODE);
+	minipanel_note_wake(mp);
+
+	return ret;
+}
+
+/* The engine tries again and again, so log only the first of a run of failures. */
+static int minipanel_report(struct minipanel_panel *mp, const char *step, int ret)
+{
+	if (ret && !mp->failing)
+		dev_err_ratelimited(mp->panel.dev, "%s failed (%pe); will try again\n",
+				    step, ERR_PTR(ret));
+	if (ret)
+		mp->failing = true;
+
+	return ret;
+}
+
+/* A table that was cut short may have left a register page open. */
+static void minipanel_power_off(struct minipanel_panel *mp, bool set_up)
+{
+	bool asleep = false;
+
+	minipanel_wait_since_wake(mp, MINIPANEL_SETTLE_MS);
+
+	if (set_up || !minipanel_reset_is_exclusive(mp->reset)) {
+		asleep = !minipanel_command(mp->bus, MIPI_DCS_ENTER_SLEEP_MODE) ||
+			 !minipanel_command(mp->bus, MIPI_DCS_ENTER_SLEEP_MODE);
+		msleep(MINIPANEL_SETTLE_MS);
+	}
+
+	/* A high pin would feed a chip that has no supply. */
+	minipanel_reset_put(mp->reset, true);
+	if (!asleep)
+		msleep(MINIPANEL_SETTLE_MS);
+
+	minipanel_supplies_off(mp, MINIPANEL_SUPPLIES);
+}
+
+int minipanel_panel_prepare(struct drm_panel *panel)
+{
+	struct minipanel_panel *mp = to_minipanel_panel(panel);
+	int ret;
+
+	ret = minipanel_firmware_load(mp);
+	if (ret)
+		return ret;
+
+	ret = minipanel_supplies_on(mp);
+	if (ret)
+		return minipanel_report(mp, "switching on the supplies", ret);
+
+	ret = minipanel_reset(mp) ?: minipanel_set_up(mp);
+	if (ret)
+		minipanel_power_off(mp, false);
+
+	return minipanel_report(mp, "setting up the controller", ret);
+}
+
+static int minipanel_display_on(struct minipanel_panel *mp)
+{
+	return minipanel_command(mp->bus, MIPI_DCS_SET_DISPLAY_ON) ?:
+	       minipanel_backlight_set_lit(mp, true);
+}
+
+int minipanel_panel_enable(struct drm_panel *panel)
+{
+	struct minipanel_panel *mp = to_minipanel_panel(panel);
+	int ret;
+
+	/* The first frame has used up some of this. */
+	minipanel_wait_since_wake(mp, mp->module->wake_ms);
+
+	ret = minipanel_display_on(mp);
+	if (ret) {
+		minipanel_backlight_set_lit(mp, false);
+		return minipanel_report(mp, "switching on the display", ret);
+	}
+
+	mp->failing = false;
+	minipanel_status_learn(mp);
+
+	return 0;
+}
+
+/* Neither this nor unprepare fails: the core would then hold the panel to be on. */
+int minipanel_panel_disable(struct drm_panel *panel)
+{
+	struct minipanel_panel *mp = to_minipanel_panel(panel);
+
+	minipanel_backlight_set_lit(mp, false);
+	minipanel_command(mp->bus, MIPI_DCS_SET_DISPLAY_OFF);
+
+	return 0;
+}
+
+int minipanel_panel_unprepare(struct drm_panel *panel)
+{
+	minipanel_power_off(to_minipanel_panel(panel), true);
+
+	return 0;
+}
+
+int minipanel_glass_refresh(struct minipanel_glass *glass)
+{
+	struct minipanel_panel *mp = to_minipanel_panel(glass->panel);
+	int ret;
+
+	/* A change of brightness must not land on one of the table's pages. */
+	minipanel_backlight_set_lit(mp, false);
+
+	ret = minipanel_set_up(mp) ?: minipanel_display_on(mp);
+
+	return minipanel_report(mp, "refreshing the controller", ret);
+}

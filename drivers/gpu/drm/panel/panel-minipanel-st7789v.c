@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Modules with a Sitronix ST7789V.
+ */
+
+#include <linux/export.h>
+
+#include "panel-minipanel.h"
+
+/*
+ * Midas publishes no table. These are the voltages and gamma of the Startek
+ * KD024FM, which has the same pinout, with the porches made legal.
+ */
+static const u8 minipanel_mct024_table[] = {
+	MINIPANEL_CMD(0xb2, 0x0c, 0x0c, 0x00, 0x33, 0x33),
+	MINIPANEL_CMD(0xb7, 0x35),
+	MINIPANEL_CMD(0xb8, 0x2f, 0x2b, 0x2f),
+	MINIPANEL_CMD(0xbb, 0x24),
+	MINIPANEL_CMD(0xc0, 0x2c),
+	MINIPANEL_CMD(0xc3, 0x10),
+	MINIPANEL_CMD(0xc4, 0x20),
+	MINIPANEL_CMD(0xc6, 0x11),
+	MINIPANEL_CMD(0xd0, 0xa4, 0xa1),
+	MINIPANEL_CMD(0xe8, 0x03),
+	MINIPANEL_CMD(0xe9, 0x0d, 0x12, 0x00),
+	MINIPANEL_CMD(0xe0, 0xd0, 0x00, 0x00, 0x08, 0x11, 0x1a, 0x2b,
+		      0x33, 0x42, 0x26, 0x12, 0x21, 0x2f, 0x11),
+	MINIPANEL_CMD(0xe1, 0xd0, 0x02, 0x09, 0x0d, 0x0d, 0x27, 0x2b,
+		      0x33, 0x42, 0x17, 0x12, 0x11, 0x2f, 0x31),
+	MINIPANEL_CMD(0x21),
+};
+
+/*
+ * The chip's own timing: a 10 MHz oscillator, 250 + 16 * 0x11 clocks a line by
+ * register C6, and porches of 12 lines by B2. That makes 55.7 Hz.
+ */
+static const struct drm_display_mode minipanel_mct024_mode = {
+	.clock = 10000,
+	.hdisplay = 240,
+	.hsync_start = 240,
+	.hsync_end = 240,
+	.htotal = 522,
+	.vdisplay = 320,
+	.vsync_start = 320 + 12,
+	.vsync_end = 320 + 12,
+	.vtotal = 320 + 12 + 12,
+	.width_mm = 37,
+	.height_mm = 49,
+};
+
+const struct minipanel_module minipanel_mct024 = {
+	.mode = &minipanel_mct024_mode,
+	.table = minipanel_mct024_table,
+	.table_len = sizeof(minipanel_mct024_table),
+	/* As the KD024FM's table has it */
+	.wake_ms = 200,
+	.id = 0x858552,
+	.has_scanline = true,
+	.serial = {
+		.interfaces = BIT(MINIPANEL_SPI_4WIRE) | BIT(MINIPANEL_SPI_3WIRE),
+		.write_hz = NSEC_PER_SEC / 66,
+		.read_hz = NSEC_PER_SEC / 150,
+	},
+};
+EXPORT_SYMBOL_GPL(minipanel_mct024);

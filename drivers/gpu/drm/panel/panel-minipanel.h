@@ -1,0 +1,102 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+
+#ifndef PANEL_MINIPANEL_H
+#define PANEL_MINIPANEL_H
+
+#include <linux/ktime.h>
+#include <linux/mutex.h>
+
+#include <minipanel/bus.h>
+#include <minipanel/compat.h>
+#include <minipanel/engine.h>
+#include <minipanel/panel.h>
+
+#include "panel-minipanel-table.h"
+
+#define MINIPANEL_SUPPLIES		2
+#define MINIPANEL_ADDRESS_MODE_BGR	BIT(3)
+
+/**
+ * struct minipanel_panel - one module
+ * @panel: the DRM panel
+ * @glass: what the engine knows of it
+ * @module: its kind
+ * @bus: its bus
+ * @supplies: in the order that they come on; each may be NULL
+ * @reset: optional
+ * @invert: show the negative of what the table asks for
+ * @table: empty until the file, if there is one, has been read
+ * @table_name: of that file
+ * @table_file: its content
+ * @table_fault: the last one logged
+ * @woken: when exit_sleep_mode last went out
+ * @failing: the last attempt to come on failed, and that has been logged
+ * @answers: reads have shown that they can tell a running controller
+ * @identified: the outcome of reading @id has been logged
+ * @id: the answer to get_display_id
+ * @own_backlight: the controller's PWM output, if the board uses it
+ * @brightness_lock: guards @lit; held while the brightness is sent
+ * @lit: the controller is on and takes a brightness
+ *
+ * The engine makes one call at a time; only the backlight has other callers.
+ */
+struct minipanel_panel {
+	struct drm_panel panel;
+	struct minipanel_glass glass;
+	const struct minipanel_module *module;
+	struct minipanel_bus *bus;
+	struct regulator *supplies[MINIPANEL_SUPPLIES];
+	struct minipanel_gpio *reset;
+	bool invert;
+	struct minipanel_table table;
+	const char *table_name;
+	const struct firmware *table_file;
+	const char *table_fault;
+	ktime_t woken;
+	bool failing;
+	bool answers;
+	bool identified;
+	u32 id;
+	struct backlight_device *own_backlight;
+	struct mutex brightness_lock; /* see above */
+	bool lit;
+};
+
+static inline struct minipanel_panel *to_minipanel_panel(struct drm_panel *panel)
+{
+	return container_of(panel, struct minipanel_panel, panel);
+}
+
+/* Unlike mipi_dbi_command(), this logs nothing: a dead bus is reported once. */
+#define minipanel_command(bus, cmd, params...)				\
+({									\
+	const u8 __params[] = { params };				\
+									\
+	mipi_dbi_command_stackbuf(&(bus)->dbi, cmd, __params, sizeof(__params)); \
+})
+
+/* panel-minipanel-backlight.c */
+int minipanel_backlight_init(struct minipanel_panel *mp);
+int minipanel_backlight_set_lit(struct minipanel_panel *mp, bool lit);
+
+/* panel-minipanel-firmware.c */
+int minipanel_firmware_init(struct minipanel_panel *mp);
+int minipanel_firmware_load(struct minipanel_panel *mp);
+
+/* panel-minipanel-generic.c */
+int minipanel_generic_init(struct minipanel_panel *mp);
+
+/* panel-minipanel-power.c */
+int minipanel_panel_prepare(struct drm_panel *panel);
+int minipanel_panel_enable(struct drm_panel *panel);
+int minipanel_panel_disable(struct drm_panel *panel);
+int minipanel_panel_unprepare(struct drm_panel *panel);
+int minipanel_glass_refresh(struct minipanel_glass *glass);
+
+/* panel-minipanel-status.c */
+void minipanel_status_learn(struct minipanel_panel *mp);
+enum minipanel_health minipanel_glass_check(struct minipanel_glass *glass);
+int minipanel_glass_get_scanline(struct minipanel_glass *glass);
+void minipanel_panel_debugfs_init(struct drm_panel *panel, struct dentry *root);
+
+#endif

@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * What the serial buses share: clocks, reads, and timing the host.
+ *
+ * The requested clock says little of the real one. Hosts round it down, a Pi's
+ * follows the core clock, and spi-gpio runs as it can. So costs are measured.
+ */
+
+#include <linux/math64.h>
+#include <linux/property.h>
+#include <linux/units.h>
+
+#include <video/mipi_display.h>
+
+#include "pack.h"
+#include "spi.h"
+
+/*
+ * The host's lock is not fair: another device can sit through two bursts before
+ * it is handed the bus, and should wait 5 ms at most.
+ */
+#define MINIPANEL_BURST_NS		(2 * NSEC_PER_MSEC)
+
+/* The usual figure for a Pi, until the first messages have been timed. */
+#define MINIPANEL_MESSAGE_NS		15000
+/* The clocks of a message this short are not what it spends its time on. */
+#define MINIPANEL_SHORT_CLOCKS		64
+
+/* As drm_mipi_dbi has it, for a controller whose rating is unknown. */
+#define MINIPANEL_SAFE_COMMAND_HZ	(10 * HZ_PER_MHZ)
+#define MINIPANEL_MIN_HZ		(100 * HZ_PER_KHZ)
+
+static u32 minipanel_clock_ps(u32 hz)
+{
+	return div_u64(PSEC_PER_SEC, hz);
+}
+
+/* A message that was preempted must not move the estimate far. */
+static void minipanel_estimate(u32 *estimate, s64 sample, u32 least, u32 most)
+{
+	u32 bounded = clamp_t(s64, sample, *estimate / 2, *estimate * 2LL);
+
+	WRITE_ONCE(*estimate, clamp((3 * *estimate + bounded) / 4, least, most));
+}
+
+static unsigned int minipanel_burst_clocks(struct minipanel_spi *link)
+{
+	return MINIPANEL_BURST_NS * MINIPANEL_PS_PER_NS / READ_ONCE(link->clock_ps);
+}
+
+/* Takes note of a message of @clocks at @hz, that began at @start and is done. */
+void minipanel_spi_learn(struct minipanel_spi *link, ktime_t start,
+			 unsigned int clocks, u32 hz)
+{
+	s64 ns = ktime_get() - start;
+
+	if (clocks <= MINIPANEL_SHORT_CLOCKS)
+		minipanel_estimate(&link->message_ns,
+				   ns - div_u64((u64)clocks * NSEC_PER_SEC, hz),
+				   NSEC_PER_USEC, MINIPANEL_BURST_NS);
+	else if (hz == link->spi->max_speed_hz && ns > 16LL * link->message_ns)
+		minipanel_estimate(&link->clock_ps,
+				   div_s64((ns - link->message_ns) * MINIPANEL_PS_PER_NS, clocks),
+				   minipanel_clock_ps(hz),
+				   2 * minipanel_clock_ps(MINIPANEL_MIN_HZ));
+}
+
+/* Returns how many pixels to send before the bus is let go: one to @most. */
+unsigned int minipanel_spi_burst_pixels(struct minipanel_spi *link,
+					unsigned int clocks_per_pixel,
+					size_t most)
+{
+	return clamp_t(size_t, minipanel_burst_clocks(link) / clocks_per_pixel, 1, most);
+}
+
+u32 minipanel_spi_command_ns(struct minipanel_spi *link, unsigned int messages,
+			     unsigned int clocks)
+{
+	return messages * READ_ONCE(link->message_ns) +
+	       clocks * (NSEC_PER_SEC / link->command_hz);
+}
+
+/* Each pixel bears its share of @burst_ns, the cost of starting a burst. */
+u32 minipanel_spi_pixel_ps(struct minipanel_spi *link, unsigned int clocks,
+			   u32 burst_ns, unsigned int burst_pixels)
+{
+	u64 share = div_u64((u64)burst_ns * MINIPANEL_PS_PER_NS, burst_pixels);
+
+	return min_t(u64, clocks * READ_ONCE(link->clock_ps) + share, U32_MAX);
+}
+
+int minipanel_spi_send(struct minipanel_spi *link, struct spi_transfer *transfer)
+{
+	unsigned int clocks = transfer->bits_per_word == 9 ? transfer->len / 2 * 9 :
+			      transfer->len * BITS_PER_BYTE / (transfer->tx_nbits ?: 1);
+	u32 hz = transfer->speed_hz;
+	ktime_t start = ktime_get();
+	int ret;
+
+	ret = spi_sync_transfer(link->spi, transfer, 1);
+	if (!ret)
+		minipanel_spi_learn(link, start, clocks, hz);
+
+	return ret;
+}
+
+/*
+ * Sends @question and reads the answer, in two transfers so that a shared data
+ * pin can turn round. An answer of several bytes follows one dummy clock.
+ */
+int minipanel_spi_ask(struct minipanel_spi *link, struct spi_transfer *question,
+		      u8 *data, size_t len)
+{
+	struct spi_transfer transfers[] = {
+		*question,
+		{ .rx_buf = link->rx, .len = len > 1 ? len + 1 : 1 },
+	};
+	int ret;
+
+	transfers[0].speed_hz = link->read_hz;
+	transfers[1].speed_hz = link->read_hz;
+
+	ret = spi_sync_transfer(link->spi, transfers, ARRAY_SIZE(transfers));
+	if (ret)
+		return ret;
+
+	if (len > 1)
+		minipanel_drop_dummy_bit(data, link->rx, len);
+	else
+		data[0] = link->rx[0];
+
+	return 0;
+}
+
+/* For buses that send the addresses of a write as ordinary commands. */
+int minipanel_spi_set_window(struct minipanel_bus *bus,
+			     const struct minipanel_write *write)
+{
+	int ret = 0;
+
+	if (write->columns)
+		ret = bus->funcs->command(bus, MIPI_DCS_SET_COLUMN_ADDRESS,
+					  write->columns, MINIPANEL_ADDRESS_LEN);
+	if (write->rows && !ret)
+		ret = bus->funcs->command(bus, MIPI_DCS_SET_PAGE_ADDRESS,
+					  write->rows, MINIPANEL_ADDRESS_LEN);
+
+	return ret;
+}
+
+int minipanel_spi_init(struct minipanel_spi *link, struct spi_device *spi,
+		       const struct minipanel_serial_spec *spec,
+		       const struct minipanel_bus_funcs *funcs)
+{
+	u32 rated_hz = spec->write_hz ?: MINIPANEL_SAFE_COMMAND_HZ;
+	struct device *dev = &spi->dev;
+	int ret;
+
+	/* Without the property, the core has put in the host's highest clock. */
+	if (!device_property_present(dev, "spi-max-frequency"))
+		spi->max_speed_hz = rated_hz;
+	if (spi->max_speed_hz < MINIPANEL_MIN_HZ)
+		return dev_err_probe(dev, -EINVAL,
+				     "spi-max-frequency: %u Hz is too slow; use %lu or more\n",
+				     spi->max_speed_hz, MINIPANEL_MIN_HZ);
+
+	ret = spi_setup(spi);
+	if (ret)
+		return dev_err_probe(dev, ret, "the SPI host refuses this mode\n");
+
+	if (spec->write_hz && spi->max_speed_hz > spec->write_hz)
+		dev_notice(dev, "spi-max-frequency: sending pixels at %u Hz, above the rated %u Hz\n",
+			   spi->max_speed_hz, spec->write_hz);
+
+	link->spi = spi;
+	link->command_hz = min(spi->max_speed_hz, rated_hz);
+	link->read_hz = min(spi->max_speed_hz, spec->read_hz);
+	link->message_ns = MINIPANEL_MESSAGE_NS;
+	link->clock_ps = minipanel_clock_ps(spi->max_speed_hz);
+
+	return minipanel_bus_init(&link->bus, dev, funcs);
+}

@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Displays on SPI: picks the interface, and joins bus, panel and engine.
+ */
+
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/string.h>
+
+#include <minipanel/engine.h>
+
+#include "spi.h"
+
+static const char * const minipanel_interface_names[] = {
+	[MINIPANEL_SPI_4WIRE] = "spi-4wire",
+	[MINIPANEL_SPI_3WIRE] = "spi-3wire",
+	[MINIPANEL_SPI_2LANE] = "spi-2lane",
+	[MINIPANEL_QSPI] = "qspi",
+};
+
+/* Returns an enum minipanel_interface, or an error. */
+static int minipanel_spi_get_interface(struct spi_device *spi,
+				       const struct minipanel_serial_spec *spec)
+{
+	struct device *dev = &spi->dev;
+	bool has_dc = device_property_present(dev, "dc-gpios");
+	const char *name = minipanel_interface_names[has_dc ? MINIPANEL_SPI_4WIRE :
+							      MINIPANEL_SPI_3WIRE];
+	int interface;
+
+	device_property_read_string(dev, "minipanel,interface", &name);
+
+	interface = match_string(minipanel_interface_names,
+				 ARRAY_SIZE(minipanel_interface_names), name);
+	if (interface < 0 || !(spec->interfaces & BIT(interface)))
+		return dev_err_probe(dev, -EINVAL,
+				     "minipanel,interface: this module has no \"%s\"; use spi-4wire%s%s or spi-3wire\n",
+				     name,
+				     spec->interfaces & BIT(MINIPANEL_SPI_2LANE) ? ", spi-2lane" : "",
+				     spec->interfaces & BIT(MINIPANEL_QSPI) ? ", qspi" : "");
+
+	if (interface != MINIPANEL_SPI_4WIRE &&
+	    device_property_read_bool(dev, "minipanel,no-chip-select"))
+		return dev_err_probe(dev, -EINVAL,
+				     "minipanel,no-chip-select: %s is framed by chip select; wire it or use spi-4wire\n",
+				     name);
+
+	if (interface != MINIPANEL_QSPI && !spi->controller->transfer)
+		return dev_err_probe(dev, -EINVAL,
+				     "minipanel,interface: a flash-only host cannot send %s; use qspi or another host\n",
+				     name);
+
+	if (spec->experimental & BIT(interface))
+		dev_notice(dev, "%s is experimental on this module: its wire format is inferred\n",
+			   name);
+
+	return interface;
+}
+
+static struct minipanel_bus *
+minipanel_spi_create_bus(struct spi_device *spi, const struct minipanel_serial_spec *spec)
+{
+	int interface = minipanel_spi_get_interface(spi, spec);
+
+	switch (interface) {
+	case MINIPANEL_SPI_4WIRE:
+		return minipanel_4wire_create(spi, spec);
+	case MINIPANEL_SPI_3WIRE:
+		return minipanel_3wire_create(spi, spec);
+	case MINIPANEL_SPI_2LANE:
+		return minipanel_2lane_create(spi, spec);
+	case MINIPANEL_QSPI:
+		if (IS_ENABLED(CONFIG_SPI_MEM))
+			return minipanel_qspi_create(spi, spec);
+
+		return dev_err_ptr_probe(&spi->dev, -EOPNOTSUPP,
+					 "minipanel,interface: qspi needs a kernel with CONFIG_SPI_MEM\n");
+	default:
+		return ERR_PTR(interface);
+	}
+}
+
+static int minipanel_spi_probe(struct spi_device *spi)
+{
+	const struct minipanel_module *module = spi_get_device_match_data(spi);
+	struct minipanel_glass *glass;
+	struct minipanel_bus *bus;
+
+	if (!module)
+		return -ENODEV;
+
+	bus = minipanel_spi_create_bus(spi, &module->serial);
+	if (IS_ERR(bus))
+		return PTR_ERR(bus);
+
+	glass = devm_minipanel_panel_create(module, bus);
+	if (IS_ERR(glass))
+		return PTR_ERR(glass);
+
+	return devm_minipanel_register(bus, glass);
+}
+
+static void minipanel_spi_shutdown(struct spi_device *spi)
+{
+	minipanel_shutdown(&spi->dev);
+}
+
+static const struct of_device_id minipanel_spi_of_match[] = {
+	{ .compatible = "knitter-switch,ydp-lcd-i-r-150", .data = &minipanel_ydp150 },
+	{ .compatible = "midas,mct024n0cw240320pmlips", .data = &minipanel_mct024 },
+	{ .compatible = "minipanel,generic-dcs", .data = &minipanel_generic },
+	{ .compatible = "team-source-display,tst013qvhg-06c", .data = &minipanel_tst013 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, minipanel_spi_of_match);
+
+/* An SPI device's modalias is its compatible without the vendor. */
+static const struct spi_device_id minipanel_spi_ids[] = {
+	{ "ydp-lcd-i-r-150", (kernel_ulong_t)&minipanel_ydp150 },
+	{ "mct024n0cw240320pmlips", (kernel_ulong_t)&minipanel_mct024 },
+	{ "generic-dcs", (kernel_ulong_t)&minipanel_generic },
+	{ "tst013qvhg-06c", (kernel_ulong_t)&minipanel_tst013 },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, minipanel_spi_ids);
+
+static struct spi_driver minipanel_spi_driver = {
+	.driver = {
+		.name = "minipanel-spi",
+		.of_match_table = minipanel_spi_of_match,
+		.pm = pm_sleep_ptr(&minipanel_pm_ops),
+		.dev_groups = minipanel_groups,
+		/* Waking a controller takes a third of a second. */
+		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
+	},
+	.id_table = minipanel_spi_ids,
+	.probe = minipanel_spi_probe,
+	.shutdown = minipanel_spi_shutdown,
+};
+module_spi_driver(minipanel_spi_driver);
+
+MODULE_DESCRIPTION("SPI buses for minipanel displays");
+MODULE_LICENSE("GPL");

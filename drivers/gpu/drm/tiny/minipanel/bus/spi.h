@@ -1,0 +1,67 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+
+#ifndef MINIPANEL_SPI_H
+#define MINIPANEL_SPI_H
+
+#include <linux/cache.h>
+#include <linux/spi/spi.h>
+
+#include <minipanel/bus.h>
+#include <minipanel/panel.h>
+
+/* The three commands and two addresses that open a window. */
+#define MINIPANEL_WINDOW_BYTES	(3 + 2 * MINIPANEL_ADDRESS_LEN)
+
+/**
+ * struct minipanel_spi - what the serial buses share
+ * @bus: the bus
+ * @spi: its device
+ * @command_hz: clock for commands, which stays within the rating
+ * @read_hz: clock for reads
+ * @message_ns: what a message has been seen to take, apart from its clocks
+ * @clock_ps: what a clock of pixel data has been seen to take
+ * @tx: for commands and their parameters
+ * @rx: for answers
+ *
+ * The command lock guards the buffers, and writes to the two estimates.
+ */
+struct minipanel_spi {
+	struct minipanel_bus bus;
+	struct spi_device *spi;
+	u32 command_hz;
+	u32 read_hz;
+	u32 message_ns;
+	u32 clock_ps;
+
+	u8 tx[MINIPANEL_MAX_PARAMS] __aligned(ARCH_DMA_MINALIGN);
+	u8 rx[MINIPANEL_MAX_READ + 1] __aligned(ARCH_DMA_MINALIGN);
+} __aligned(ARCH_DMA_MINALIGN);
+
+int minipanel_spi_init(struct minipanel_spi *link, struct spi_device *spi,
+		       const struct minipanel_serial_spec *spec,
+		       const struct minipanel_bus_funcs *funcs);
+unsigned int minipanel_spi_burst_pixels(struct minipanel_spi *link,
+					unsigned int clocks_per_pixel,
+					size_t most);
+void minipanel_spi_learn(struct minipanel_spi *link, ktime_t start,
+			 unsigned int clocks, u32 hz);
+int minipanel_spi_send(struct minipanel_spi *link, struct spi_transfer *transfer);
+int minipanel_spi_ask(struct minipanel_spi *link, struct spi_transfer *question,
+		      u8 *data, size_t len);
+int minipanel_spi_set_window(struct minipanel_bus *bus,
+			     const struct minipanel_write *write);
+u32 minipanel_spi_command_ns(struct minipanel_spi *link, unsigned int messages,
+			     unsigned int clocks);
+u32 minipanel_spi_pixel_ps(struct minipanel_spi *link, unsigned int clocks,
+			   u32 burst_ns, unsigned int burst_pixels);
+
+struct minipanel_bus *minipanel_4wire_create(struct spi_device *spi,
+					     const struct minipanel_serial_spec *spec);
+struct minipanel_bus *minipanel_3wire_create(struct spi_device *spi,
+					     const struct minipanel_serial_spec *spec);
+struct minipanel_bus *minipanel_2lane_create(struct spi_device *spi,
+					     const struct minipanel_serial_spec *spec);
+struct minipanel_bus *minipanel_qspi_create(struct spi_device *spi,
+					    const struct minipanel_serial_spec *spec);
+
+#endif

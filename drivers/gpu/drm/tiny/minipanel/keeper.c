@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Brings the picture up, and back when it is lost.
+ *
+ * Switching on is the same as healing: prepare the panel if need be, send the
+ * whole copy of the glass, and only then enable it. Whichever step fails, the
+ * keeper tries again, so no fault needs a new frame from the client.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/property.h>
+
+#include <drm/drm_managed.h>
+#include <drm/drm_print.h>
+
+#include "device.h"
+
+#define MINIPANEL_CHECK_MS		1000
+#define MINIPANEL_FIRST_RETRY_MS	20U
+#define MINIPANEL_LONGEST_RETRY_MS	5000U
+#define MINIPANEL_REPAINTS_BEFORE_RESTART 3
+#define MINIPANEL_MIN_REFRESH_MS	1000
+
+static void minipanel_keeper_schedule(struct minipanel *mp, unsigned int ms)
+{
+	mod_delayed_work(mp->wq, &mp->keeper.work, msecs_to_jiffies(ms));
+}
+
+static void minipanel_keeper_retry(struct minipanel *mp,
+				   enum minipanel_remedy remedy)
+{
+	struct minipanel_keeper *keeper = &mp->keeper;
+	unsigned int ms = MINIPANEL_FIRST_RETRY_MS << min(keeper->failures, 8U);
+
+	if (++keeper->failures > MINIPANEL_REPAINTS_BEFORE_RESTART ||
+	    mp->bus->loses_framing)
+		remedy = MINIPANEL_RESTART;
+
+	keeper->remedy = remedy;
+	mp->stats.errors++;
+	minipanel_keeper_schedule(mp, min(ms, MINIPANEL_LONGEST_RETRY_MS));
+}
+
+/* Runs on the work queue. */
+void minipanel_keeper_write_failed(struct minipanel *mp, int error)
+{
+	if (!mp->keeper.failures)
+		drm_err_ratelimited(&mp->drm, "sending pixels failed (%pe); will repaint\n",
+				    ERR_PTR(error));
+
+	minipanel_keeper_retry(mp, MINIPANEL_REPAINT);
+}
+
+static void minipanel_switch_off(struct minipanel *mp)
+{
+	struct drm_panel *panel = mp->glass->panel;
+
+	minipanel_vblank_free_run(mp);
+
+	if (panel->enabled)
+		drm_panel_disable(panel);
+	if (panel->prepared)
+		drm_panel_unprepare(panel);
+}
+
+/* The panel's flags tell of failure: newer kernels return nothing. */
+static bool minipanel_heal(struct minipanel *mp)
+{
+	struct drm_panel *panel = mp->glass->panel;
+
+	if (mp->keeper.remedy == MINIPANEL_RESTART) {
+		minipanel_switch_off(mp);
+		drm_panel_prepare(panel);
+		if (!panel->prepared) {
+			minipanel_keeper_retry(mp, MINIPANEL_RESTART);
+			return false;
+		}
+	}
+
+	if (minipanel_stream_repaint(mp))
+		return false;
+
+	if (!panel->enabled) {
+		drm_panel_enable(panel);
+		if (!panel->enabled) {
+			minipanel_keeper_retry(mp, MINIPANEL_REPAINT);
+			return false;
+		}
+
+		minipanel_vblank_follow_glass(mp);
+	}
+
+	mp->keeper.remedy = MINIPANEL_NO_REMEDY;
+	mp->keeper.failures = 0;
+	mp->keeper.next_refresh = jiffies + msecs_to_jiffies(mp->keeper.refresh_ms);
+
+	return true;
+}
+
+/* Sets the remedy, and returns whether it is worth looking again. */
+static bool minipanel_examine(struct minipanel *mp)
+{
+	struct minipanel_keeper *keeper = &mp->keeper;
+	struct minipanel_glass *glass = mp->glass;
+	enum minipanel_health health = glass->funcs->check(glass);
+
+	if (health == MINIPANEL_LOST) {
+		dev_warn_ratelimited(mp->drm.dev,
+				     "the controller has lost its set-up; restarting it\n");
+		mp->stats.restarts++;
+		keeper->remedy = MINIPANEL_RESTART;
+	} else if (keeper->refresh_ms && time_after_eq(jiffies, keeper->next_refresh)) {
+		keeper->remedy = glass->funcs->refresh(glass) ? MINIPANEL_RESTART :
+								MINIPANEL_REPAINT;
+	}
+
+	return health != MINIPANEL_UNREADABLE || keeper->refresh_ms;
+}
+
+static void minipanel_keeper_work(struct work_struct *work)
+{
+	struct minipanel *mp = container_of(work, struct minipanel, keeper.work.work);
+	struct minipanel_keeper *keeper = &mp->keeper;
+
+	if (atomic_xchg(&keeper->restart_wanted, 0)) {
+		mp->stats.restarts++;
+		keeper->remedy = MINIPANEL_RESTART;
+	}
+
+	if (keeper->remedy == MINIPANEL_NO_REMEDY && !minipanel_examine(mp))
+		return;
+
+	if (keeper->remedy == MINIPANEL_NO_REMEDY || minipanel_heal(mp))
+		queue_delayed_work(mp->wq, &keeper->work,
+				   msecs_to_jiffies(MINIPANEL_CHECK_MS));
+}
+
+/* Returns when the picture is up, or the first attempt has failed. */
+void minipanel_keeper_start(struct minipanel *mp)
+{
+	struct minipanel_keeper *keeper = &mp->keeper;
+
+	guard(mutex)(&keeper->lock);
+
+	keeper->active = true;
+	keeper->remedy = MINIPANEL_RESTART;
+	keeper->failures = 0;
+	minipanel_keeper_schedule(mp, 0);
+	flush_work(&keeper->work.work);
+}
+
+/* Returns when the last frame is out and the glass is dark and asleep. */
+void minipanel_keeper_stop(struct minipanel *mp)
+{
+	struct minipanel_keeper *keeper = &mp->keeper;
+
+	guard(mutex)(&keeper->lock);
+
+	if (!keeper->active)
+		return;
+
+	keeper->active = false;
+	flush_work(&mp->stream.work);
+	cancel_delayed_work_sync(&keeper->work);
+	minipanel_switch_off(mp);
+}
+
+/* A dark glass needs nothing: it is set up anew when it comes on. */
+void minipanel_keeper_restart(struct minipanel *mp)
+{
+	struct minipanel_keeper *keeper = &mp->keeper;
+
+	guard(mutex)(&keeper->lock);
+
+	if (!keeper->active)
+		return;
+
+	atomic_set(&keeper->restart_wanted, 1);
+	minipanel_keeper_schedule(mp, 0);
+	flush_work(&keeper->work.work);
+}
+
+int minipanel_keeper_init(struct minipanel *mp)
+{
+	struct minipanel_keeper *keeper = &mp->keeper;
+	struct device *dev = mp->drm.dev;
+
+	device_property_read_u32(dev, "minipanel,refresh-interval-ms",
+				 &keeper->refresh_ms);
+	if (keeper->refresh_ms && keeper->refresh_ms < MINIPANEL_MIN_REFRESH_MS)
+		return dev_err_probe(dev, -EINVAL,
+				     "minipanel,refresh-interval-ms: %u is too short; use %u or more\n",
+				     keeper->refresh_ms, MINIPANEL_MIN_REFRESH_MS);
+
+	INIT_DELAYED_WORK(&keeper->work, minipanel_keeper_work);
+
+	return drmm_mutex_init(&mp->drm, &keeper->lock);
+}

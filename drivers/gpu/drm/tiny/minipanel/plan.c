@@ -1,0 +1,304 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Chooses the windows that send a frame's changed pixels in the least time.
+ *
+ * Dynamic programming splits an area into bands of rows. Each band is then cut
+ * at its unchanged columns where that pays, and the pieces are split again.
+ * While the split is chosen, a band is priced as one window or as two beside a
+ * gap: priced as one, an outline or a ring would look solid and stay whole.
+ */
+
+#include <linux/bitmap.h>
+#include <linux/limits.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+
+#include "plan.h"
+
+#define MINIPANEL_PLAN_DEPTH	3
+
+/* Rows are searched in steps of this many pixels; a gap within one is missed. */
+#define MINIPANEL_STEP		16
+
+static bool minipanel_split(struct minipanel_planner *planner,
+			    const struct drm_rect *area, unsigned int depth);
+
+/* Returns false if nothing has changed from @x1 to @x2. */
+static bool minipanel_row_extent(const unsigned long *row, int x1, int x2,
+				 struct minipanel_extent *extent)
+{
+	int first = -1, end = 0, gap1 = 0, gap2 = 0;
+
+	for (int x = round_down(x1, MINIPANEL_STEP); x < x2; x += MINIPANEL_STEP) {
+		unsigned long bits = row[BIT_WORD(x)] >> x % BITS_PER_LONG &
+				     GENMASK(MINIPANEL_STEP - 1, 0);
+		int start;
+
+		if (x < x1)
+			bits &= ~0UL << (x1 - x);
+		if (x2 - x < MINIPANEL_STEP)
+			bits &= BIT(x2 - x) - 1;
+		if (!bits)
+			continue;
+
+		start = x + __ffs(bits);
+		if (first < 0) {
+			first = start;
+		} else if (start - end > gap2 - gap1) {
+			gap1 = end;
+			gap2 = start;
+		}
+		end = x + __fls(bits) + 1;
+	}
+
+	*extent = (struct minipanel_extent){ first, end, gap1, gap2 };
+
+	return first >= 0;
+}
+
+/* Makes @band end with row @y, and prices all rows up to there. */
+static void minipanel_band_grow(struct minipanel_band *band, int y,
+				const struct minipanel_extent *row,
+				u32 window_cost)
+{
+	struct minipanel_extent *extent = &band->extent;
+	u32 rows = y + 1 - band->y;
+	u32 gap;
+
+	extent->x1 = min(extent->x1, row->x1);
+	extent->x2 = max(extent->x2, row->x2);
+	extent->gap1 = max(extent->gap1, row->gap1);
+	extent->gap2 = min(extent->gap2, row->gap2);
+	if (extent->gap1 >= extent->gap2) {
+		extent->gap1 = 0;
+		extent->gap2 = 0;
+	}
+
+	band->cost = band->before + window_cost + (extent->x2 - extent->x1) * rows;
+
+	gap = (extent->gap2 - extent->gap1) * rows;
+	if (gap > window_cost)
+		band->cost -= gap - window_cost;
+}
+
+static bool minipanel_same_extent(const struct minipanel_extent *a,
+				  const struct minipanel_extent *b)
+{
+	return a->x1 == b->x1 && a->x2 == b->x2 &&
+	       a->gap1 == b->gap1 && a->gap2 == b->gap2;
+}
+
+/*
+ * Drops the open bands that cannot win any more, which keeps the search linear:
+ * one that costs more than ending the best and starting anew, and the dearer of
+ * two that grow alike from here on. Leaves room for one more.
+ */
+static unsigned int minipanel_prune(struct minipanel_band *open,
+				    unsigned int count, u32 limit)
+{
+	unsigned int kept = 0, worst = 0;
+
+	for (struct minipanel_band *band = open; band < open + count; band++) {
+		if (band->cost > limit)
+			continue;
+
+		if (!kept || !minipanel_same_extent(&open[kept - 1].extent, &band->extent))
+			open[kept++] = *band;
+		else if (band->cost < open[kept - 1].cost)
+			open[kept - 1] = *band;
+	}
+
+	if (kept < MINIPANEL_MAX_OPEN_BANDS)
+		return kept;
+
+	for (unsigned int i = 1; i < kept; i++)
+		if (open[i].cost > open[worst].cost)
+			worst = i;
+	kept--;
+	memmove(&open[worst], &open[worst + 1], (kept - worst) * sizeof(*open));
+
+	return kept;
+}
+
+/* Returns the first band's first row, or the area's end if there is none. */
+static int minipanel_find_bands(struct minipanel_planner *planner,
+				const struct drm_rect *area)
+{
+	struct minipanel_band *open = planner->open;
+	int end = 0, start = area->y2;
+	unsigned int count = 0;
+	u32 best = 0;
+
+	for (int y = area->y1; y < area->y2; y++) {
+		struct minipanel_extent row;
+
+		if (!minipanel_row_extent(minipanel_changed_row(planner->frame, y),
+					  area->x1, area->x2, &row))
+			continue;
+
+		open[count++] = (struct minipanel_band){ row, y, best };
+		planner->above_end[y] = end;
+		end = y + 1;
+
+		best = U32_MAX;
+		for (struct minipanel_band *band = open; band < open + count; band++) {
+			minipanel_band_grow(band, y, &row, planner->window_cost);
+			if (band->cost < best) {
+				best = band->cost;
+				planner->band_start[end] = band->y;
+			}
+		}
+
+		count = minipanel_prune(open, count, best + 2 * planner->window_cost);
+	}
+
+	/* The choices lead upwards from the last row; link them downwards. */
+	while (end) {
+		int below = start;
+
+		start = planner->band_start[end];
+		planner->band_end[start] = end;
+		planner->below_start[start] = below;
+		end = planner->above_end[start];
+	}
+
+	return start;
+}
+
+static bool minipanel_add_window(struct minipanel_plan *plan,
+				 const struct drm_rect *window)
+{
+	if (plan->count == plan->capacity)
+		return false;
+
+	plan->windows[plan->count++] = *window;
+
+	return true;
+}
+
+static bool minipanel_cut_band(struct minipanel_planner *planner,
+			       const struct drm_rect *band, unsigned int depth)
+{
+	unsigned int widest_kept_gap = planner->window_cost / drm_rect_height(band);
+	DECLARE_BITMAP(columns, MINIPANEL_MAX_SIZE);
+	struct drm_rect piece = *band;
+	bool cut = false;
+	int next;
+
+	bitmap_zero(columns, band->x2);
+	for (int y = band->y1; y < band->y2; y++) {
+		const unsigned long *row = minipanel_changed_row(planner->frame, y);
+
+		for (int i = BIT_WORD(band->x1); i < BITS_TO_LONGS(band->x2); i++)
+			columns[i] |= row[i];
+	}
+
+	next = find_next_bit(columns, band->x2, band->x1);
+	while (next < band->x2) {
+		piece.x1 = next;
+		do {
+			piece.x2 = find_next_zero_bit(columns, band->x2, next);
+			next = find_next_bit(columns, band->x2, piece.x2);
+		} while (next < band->x2 && next - piece.x2 <= widest_kept_gap);
+
+		cut |= next < band->x2;
+		if (cut && depth && drm_rect_height(band) > 1) {
+			if (!minipanel_split(planner, &piece, depth - 1))
+				return false;
+		} else if (!minipanel_add_window(planner->plan, &piece)) {
+			return false;
+		}
+	}
+
+	return true;
+}
+
+/* Returns false if the plan ran out of room. */
+static bool minipanel_split(struct minipanel_planner *planner,
+			    const struct drm_rect *area, unsigned int depth)
+{
+	struct drm_rect band = *area;
+	int next = minipanel_find_bands(planner, area);
+
+	/* Splitting a band reuses the links of its own rows only. */
+	while (next < area->y2) {
+		band.y1 = next;
+		band.y2 = planner->band_end[next];
+		next = planner->below_start[next];
+
+		if (!minipanel_cut_band(planner, &band, depth))
+			return false;
+	}
+
+	return true;
+}
+
+static bool minipanel_split_strips(struct minipanel_planner *planner,
+				   unsigned int rows)
+{
+	const struct minipanel_frame *frame = planner->frame;
+
+	planner->plan->count = 0;
+
+	for (unsigned int y = 0; y < frame->height; y += rows) {
+		struct drm_rect strip;
+
+		drm_rect_init(&strip, 0, y, frame->width, min(rows, frame->height - y));
+		if (!minipanel_split(planner, &strip, MINIPANEL_PLAN_DEPTH))
+			return false;
+	}
+
+	return true;
+}
+
+/* The pruning is not exact, so make sure that the search has gained. */
+static void minipanel_prefer_bounding_box(struct minipanel_plan *plan,
+					  u32 window_cost)
+{
+	struct drm_rect box = plan->windows[0];
+	u64 cost = 0;
+
+	for (struct drm_rect *w = plan->windows; w < plan->windows + plan->count; w++) {
+		cost += window_cost + minipanel_area(w);
+		box.x1 = min(box.x1, w->x1);
+		box.y1 = min(box.y1, w->y1);
+		box.x2 = max(box.x2, w->x2);
+		box.y2 = max(box.y2, w->y2);
+	}
+
+	if (cost >= window_cost + minipanel_area(&box)) {
+		plan->windows[0] = box;
+		plan->count = 1;
+	}
+}
+
+/**
+ * minipanel_plan() - choose windows for the changed pixels of a frame
+ * @planner: working memory
+ * @plan: the result
+ * @frame: says which pixels have changed
+ * @cost: what the bus takes for a window and for a pixel
+ * @max_rows: the tallest window wanted. With the frame's height, the plan never
+ *	costs more than the bounding box.
+ */
+void minipanel_plan(struct minipanel_planner *planner,
+		    struct minipanel_plan *plan,
+		    const struct minipanel_frame *frame,
+		    const struct minipanel_cost *cost, unsigned int max_rows)
+{
+	u64 in_pixels = DIV_ROUND_UP_ULL((u64)cost->window_ns * MINIPANEL_PS_PER_NS,
+					 cost->pixel_ps);
+	u32 window_cost = clamp_t(u64, in_pixels, 1, frame->width * frame->height);
+	unsigned int rows = max(max_rows, DIV_ROUND_UP(frame->height, plan->capacity));
+
+	planner->frame = frame;
+	planner->plan = plan;
+	planner->window_cost = window_cost;
+
+	/* Dearer windows are fewer, down to one for each strip. */
+	while (!minipanel_split_strips(planner, rows))
+		planner->window_cost *= 4;
+
+	if (plan->count > 1 && rows >= frame->height)
+		minipanel_prefer_bounding_box(plan, window_cost);
+}

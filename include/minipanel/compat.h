@@ -1,0 +1,80 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * All that differs between the supported kernels. Stable kernels gain
+ * features, so test for the feature wherever the preprocessor can see it.
+ */
+
+#ifndef MINIPANEL_COMPAT_H
+#define MINIPANEL_COMPAT_H
+
+#include <linux/version.h>
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
+#error "minipanel needs Linux 6.12 or newer"
+#endif
+
+#include <linux/device.h>
+#include <linux/hrtimer.h>
+
+#include <drm/drm_fbdev_shmem.h>
+#include <drm/drm_panel.h>
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+static inline void
+minipanel_hrtimer_setup(struct hrtimer *timer,
+			enum hrtimer_restart (*function)(struct hrtimer *))
+{
+	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	timer->function = function;
+}
+#else
+#define minipanel_hrtimer_setup(timer, function) \
+	hrtimer_setup(timer, function, CLOCK_MONOTONIC, HRTIMER_MODE_ABS)
+#endif
+
+#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+#if __has_include(<drm/clients/drm_client_setup.h>)
+#include <drm/clients/drm_client_setup.h>
+#else
+#include <drm/drm_client_setup.h>
+#endif
+#define MINIPANEL_FBDEV_DRIVER_OPS	DRM_FBDEV_SHMEM_DRIVER_OPS,
+#define minipanel_fbdev_setup		drm_client_setup_with_color_mode
+#else
+#define MINIPANEL_FBDEV_DRIVER_OPS
+#define minipanel_fbdev_setup		drm_fbdev_shmem_setup
+#endif
+
+/* Before 6.14, DRM_IOCTL_VERSION hands out this string, and libdrm needs one. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 14, 0)
+#define MINIPANEL_DRIVER_DATE		.date = "0",
+#else
+#define MINIPANEL_DRIVER_DATE
+#endif
+
+#ifndef devm_drm_panel_alloc
+static inline void *minipanel_panel_alloc(struct device *dev, size_t size,
+					  size_t offset,
+					  const struct drm_panel_funcs *funcs,
+					  int connector_type)
+{
+	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
+
+	if (!container)
+		return ERR_PTR(-ENOMEM);
+
+	drm_panel_init(container + offset, dev, funcs, connector_type);
+
+	return container;
+}
+
+#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type)	\
+	minipanel_panel_alloc(dev, sizeof(type), offsetof(type, member),	\
+			      funcs, connector_type)
+#endif
+
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(7, 2, 0)
+#define drm_atomic_state drm_atomic_commit
+#endif
+
+#endif

@@ -1,0 +1,80 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A panel says what a glass needs. A module is data; one power sequence serves
+ * them all, on every bus.
+ */
+
+#ifndef MINIPANEL_PANEL_H
+#define MINIPANEL_PANEL_H
+
+#include <linux/types.h>
+
+struct drm_display_mode;
+struct minipanel_bus;
+struct minipanel_glass;
+
+enum minipanel_interface {
+	MINIPANEL_SPI_4WIRE,
+	MINIPANEL_SPI_3WIRE,
+	MINIPANEL_SPI_2LANE,
+	MINIPANEL_QSPI,
+};
+
+/**
+ * struct minipanel_serial_spec - a module's serial port
+ * @interfaces: a bit for each &enum minipanel_interface that it has
+ * @experimental: those of @interfaces whose wire format is inferred
+ * @two_lanes_optional: its two-lane strap also takes plain 3-wire
+ * @two_lanes_rgb666: it takes RGB666 on two lanes
+ * @write_hz: rated write clock, or zero if unknown
+ * @read_hz: rated read clock
+ */
+struct minipanel_serial_spec {
+	unsigned int interfaces;
+	unsigned int experimental;
+	bool two_lanes_optional;
+	bool two_lanes_rgb666;
+	u32 write_hz;
+	u32 read_hz;
+};
+
+/**
+ * struct minipanel_module - a display module
+ * @mode: size and refresh; NULL if the device tree gives them
+ * @round: only the inscribed circle is visible
+ * @table: register table, in the format of a table file without its header
+ * @table_len: bytes in @table
+ * @address_mode: the set_address_mode that shows red as red and up as up
+ * @wake_ms: from exit_sleep_mode to set_display_on
+ * @id: the usual answer to get_display_id, or zero if there is none
+ * @minimal_dcs: it lacks nop, soft_reset and get_power_mode
+ * @has_scanline: get_scanline follows the refresh
+ * @has_brightness: set_display_brightness drives a pin of the module
+ * @enable_two_lanes: optional; switches pixel data to two lines
+ * @serial: its serial port
+ */
+struct minipanel_module {
+	const struct drm_display_mode *mode;
+	bool round;
+	const u8 *table;
+	size_t table_len;
+	u8 address_mode;
+	unsigned int wake_ms;
+	u32 id;
+	bool minimal_dcs;
+	bool has_scanline;
+	bool has_brightness;
+	int (*enable_two_lanes)(struct minipanel_bus *bus);
+	struct minipanel_serial_spec serial;
+};
+
+extern const struct minipanel_module minipanel_mct024;
+extern const struct minipanel_module minipanel_tst013;
+extern const struct minipanel_module minipanel_ydp150;
+extern const struct minipanel_module minipanel_generic;
+
+struct minipanel_glass *
+devm_minipanel_panel_create(const struct minipanel_module *module,
+			    struct minipanel_bus *bus);
+
+#endif
