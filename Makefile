@@ -1,0 +1,70 @@
+# SPDX-License-Identifier: GPL-2.0
+
+KVER ?= $(shell uname -r)
+KDIR ?= /lib/modules/$(KVER)/build
+
+# Debian's modules are not visible to a Python from elsewhere on PATH.
+PYTHON ?= /usr/bin/python3
+MINISIM = PYTHONPATH=tests/sim:tools $(PYTHON) -m minisim
+
+PANEL ?= mct024
+
+OVERLAYS := $(patsubst arch-dts-overlays/%-overlay.dts,out/overlays/%.dtbo,\
+		       $(wildcard arch-dts-overlays/*-overlay.dts))
+TABLES := $(patsubst firmware/%.txt,out/firmware/%.bin,$(wildcard firmware/*.txt))
+
+# As typed: make must not expand a dollar sign in the user's command.
+override RUN := $(value RUN)
+override PARAMS := $(value PARAMS)
+export KSRC PANEL PARAMS RUN TIME TOUCH BOARD PI_DTB_DIR
+
+.DELETE_ON_ERROR:
+.PHONY: modules overlays tables demo sim test bench lint clean help
+
+modules: ## Build the drivers for the running kernel, or for KDIR=
+	@tools/check-headers "$(KDIR)" "$(KVER)"
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+overlays: $(OVERLAYS) ## Build the overlays into out/overlays
+
+tables: $(TABLES) ## Build the register tables into out/firmware
+
+# dtc takes a parameter such as reset-gpio for a GPIO property, and the unit
+# address that sets two backlights apart for a missing "reg".
+out/overlays/%.dtbo: arch-dts-overlays/%-overlay.dts $(wildcard arch-dts-overlays/*.dtsi)
+	@mkdir -p $(@D)
+	cpp -nostdinc -undef -x assembler-with-cpp -o $@.dts $<
+	dtc -@ -Wno-gpios_property -Wno-unit_address_vs_reg -o $@ $@.dts
+	@rm $@.dts
+
+out/firmware/%.bin: firmware/%.txt $(wildcard tools/minipanel/*.py)
+	@mkdir -p $(@D)
+	PYTHONPATH=tools $(PYTHON) -m minipanel table $< $@
+
+demo: ## Draw on the simulated modules, and save what they showed
+	@tools/install-packages sim
+	@$(MINISIM) demo
+
+sim: ## Run RUN='command' on PANEL= with PARAMS=, and save a screenshot
+	@tools/install-packages sim
+	@$(MINISIM) sim
+
+test: ## Run the KUnit suites, the system tests and the binding checks
+	@tools/install-packages sim test
+	@$(MINISIM) test
+
+bench: ## Measure bus time and CPU cost beside mainline's drivers
+	@tools/install-packages sim test bench
+	@PYTHONPATH=tests/sim:tests $(PYTHON) -m bench
+
+lint: ## Run checkpatch, W=1, sparse, flake8, mypy and shellcheck
+	@tools/install-packages sim lint
+	@$(MINISIM) lint
+
+clean: ## Remove what was built here; cached kernels stay
+	rm -rf out Module.symvers modules.order
+	find . -name .git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
+		-o -name '*.mod.c' -o -name '.*.cmd' -o -name modules.order \) -exec rm {} +
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-11s %s\n", $$1, $$2 }' Makefile
