@@ -19,7 +19,7 @@ from . import CACHE, PROJECT, SIM, SimError
 DEBIAN_SOURCE = Path('/usr/src/linux-source-6.12.tar.xz')
 JOBS = f'-j{len(os.sched_getaffinity(0))}'
 # Only scales the progress figure.
-EXPECTED_OBJECTS = 1130
+EXPECTED_OBJECTS = 930
 SPLAT = re.compile(r'WARNING:|BUG:|UBSAN:|INFO: |Kernel panic|kmemleak: \d')
 
 
@@ -42,8 +42,9 @@ def locked(directory: Path) -> Iterator[None]:
 
 def environment() -> dict[str, str]:
     """The options and variables of the user's make are not the kernel's."""
-    return {name: value for name, value in os.environ.items()
-            if name in ('PATH', 'HOME', 'TERM', 'TMPDIR')}
+    kept = {name: value for name, value in os.environ.items()
+            if name in ('HOME', 'TERM', 'TMPDIR')}
+    return kept | {'PATH': f'{os.environ["PATH"]}:/usr/sbin:/sbin'}
 
 
 def run(*command: str | Path) -> str:
@@ -61,14 +62,17 @@ def warnings(log: str) -> list[str]:
     return [line for line in log.splitlines() if SPLAT.search(line)]
 
 
-def copy_project(destination: Path) -> None:
-    """Copies the C code. Only changed files get a new time, for Kbuild."""
-    wanted = ('*/', '*.c', '*.h', '*.mk', 'Kbuild', 'Kconfig', 'Makefile')
+def copy_project(destination: Path) -> bool:
+    """Copies the C code, and returns whether any of it has changed."""
+    wanted = ('*/', '*.c', '*.h', '*.mk', 'Kbuild', 'Kconfig')
     products = ('*.mod.c', '.*')
-    run('rsync', '-r', '--checksum', '--delete', '--exclude=/out',
+    # Only changed files get a new time, which is what Kbuild goes by.
+    return bool(run(
+        'rsync', '-rm', '--checksum', '--delete', '--itemize-changes',
+        '--exclude=/out',
         *(f'--exclude={pattern}' for pattern in products),
         *(f'--include={pattern}' for pattern in wanted), '--exclude=*',
-        f'{PROJECT}/', destination)
+        f'{PROJECT}/', destination))
 
 
 def _origin() -> Path:

@@ -1,0 +1,509 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A display module on the board: the wires between a model and the header. They
+ * come from a node of their own, and never from the driver's.
+ */
+
+#include <linux/debugfs.h>
+#include <linux/math64.h>
+#include <linux/mod_devicetable.h>
+#include <linux/of.h>
+#include <linux/property.h>
+#include <linux/random.h>
+#include <linux/seq_file.h>
+#include <linux/spi/spi.h>
+#include <linux/string.h>
+
+#include <minipanel/compat.h>
+
+#include "board.h"
+
+enum sim_read_line {
+	SIM_READ_MISO,
+	SIM_READ_SDA,
+	SIM_READ_STUCK_LOW,
+	SIM_READ_STUCK_HIGH,
+	SIM_READ_NOISE,
+};
+
+static const char * const sim_read_line_names[] = {
+	"miso", "sda", "stuck-low", "stuck-high", "noise",
+};
+
+static const char * const sim_strap_names[] = {
+	[SIM_LCD_SPI_4WIRE] = "4wire",
+	[SIM_LCD_SPI_3WIRE] = "3wire",
+	[SIM_LCD_SPI_2LANE] = "2lane",
+	[SIM_LCD_QSPI] = "qspi",
+};
+
+/* A pin that is not on the header stays at its @unwired level. */
+static const struct {
+	const char *name;
+	const char *property;
+	bool unwired;
+} sim_inputs[] = {
+	[SIM_LCD_ANALOG_SUPPLY] = { "analog", "analog-pin", true },
+	[SIM_LCD_LOGIC_SUPPLY] = { "logic", "logic-pin", true },
+	[SIM_LCD_BACKLIGHT] = { "backlight", "backlight-pin", true },
+	[SIM_LCD_RESET] = { "reset", "reset-pin", true },
+	[SIM_LCD_CS] = { "cs", "cs-pin", true },
+	[SIM_LCD_DC] = { "dc", "dc-pin", false },
+};
+
+struct sim_input {
+	struct sim_wire wire;
+	struct sim_display *display;
+	enum sim_lcd_pin pin;
+};
+
+struct sim_display {
+	const char *name;
+	struct sim_lcd *lcd;
+	struct sim_lcd_glass glass;
+	struct sim_control control;
+	struct sim_input inputs[ARRAY_SIZE(sim_inputs)];
+	/* The latest time that the model has been told of */
+	u64 time;
+	bool recording;
+
+	struct sim_spi_target target;
+	/* What is left of the burst on the wire */
+	struct sim_lcd_burst burst;
+	enum sim_read_line read_line;
+	bool stray_edge_due;
+
+	/* For a host that bangs bits */
+	struct sim_wire clock;
+	int mosi_pin, miso_pin;
+	u64 last_edge;
+
+	struct hrtimer te_timer;
+	int te_pin;
+	bool te_cut;
+};
+
+static size_t sim_display_view_size(struct sim_display *display)
+{
+	return display->glass.width * display->glass.height * 3;
+}
+
+static void sim_display_broken(void *context, u64 time, const char *rule,
+			       const char *detail)
+{
+	struct sim_display *display = context;
+
+	sim_log(time, display->name, "broken %s %s", rule, detail);
+}
+
+static void sim_display_command(void *context, u64 time, u8 command, const u8 *params,
+				size_t count)
+{
+	struct sim_display *display = context;
+	static char hex[2 * U8_MAX + 1];
+
+	*bin2hex(hex, params, params ? min_t(size_t, count, U8_MAX) : 0) = '\0';
+	sim_log(time, display->name, "command %02x %zu %s", command, count, hex);
+}
+
+static void sim_display_refreshed(void *context, u64 time, const u8 *rgb)
+{
+	struct sim_display *display = context;
+
+	if (display->recording)
+		sim_record_frame(time, rgb, sim_display_view_size(display));
+}
+
+static const struct sim_lcd_observer sim_display_observer = {
+	.broken = sim_display_broken,
+	.command = sim_display_command,
+	.refreshed = sim_display_refreshed,
+};
+
+/* Unless it is the rest of the burst, @clocks is a multiple of eight. */
+static void sim_display_feed(struct sim_display *display, size_t clocks)
+{
+	struct sim_lcd_burst *rest = &display->burst;
+	struct sim_lcd_burst piece = *rest;
+
+	if (!clocks)
+		return;
+
+	piece.clocks = clocks;
+	piece.start = max(rest->start, display->time);
+	sim_lcd_clock(display->lcd, &piece);
+	display->time = piece.start + div_u64((clocks - 1) * rest->period_ps, PSEC_PER_NSEC);
+
+	rest->start += div_u64(clocks * rest->period_ps, PSEC_PER_NSEC);
+	rest->clocks -= clocks;
+	if (rest->tx)
+		rest->tx += clocks * rest->lanes / BITS_PER_BYTE;
+	if (rest->rx)
+		rest->rx += clocks / BITS_PER_BYTE;
+}
+
+/* Brings the model up to date with the wire, and returns its time. */
+static u64 sim_display_now(struct sim_display *display)
+{
+	struct sim_lcd_burst *burst = &display->burst;
+	u64 now = ktime_get_ns();
+
+	if (burst->clocks && now > burst->start) {
+		u64 due = div64_u64((now - burst->start) * PSEC_PER_NSEC, burst->period_ps) + 1;
+
+		sim_display_feed(display, min_t(u64, round_up(due, 8), burst->clocks));
+	}
+
+	display->time = max(display->time, now);
+
+	return display->time;
+}
+
+/* Follows anything that may have changed when TE moves next. */
+static void sim_display_update_te(struct sim_display *display)
+{
+	u64 next;
+	bool high;
+
+	if (display->te_pin < 0)
+		return;
+
+	high = sim_lcd_te(display->lcd, sim_display_now(display), &next);
+	sim_pin_drive(display->te_pin, high && !display->te_cut);
+
+	if (next != U64_MAX)
+		hrtimer_start(&display->te_timer, ns_to_ktime(next), HRTIMER_MODE_ABS);
+}
+
+static enum hrtimer_restart sim_display_te_timer(struct hrtimer *timer)
+{
+	guard(spinlock_irqsave)(&sim_lock);
+
+	sim_display_update_te(container_of(timer, struct sim_display, te_timer));
+
+	return HRTIMER_NORESTART;
+}
+
+static void sim_display_set_pin(struct sim_display *display, enum sim_lcd_pin pin,
+				bool high)
+{
+	u64 now = sim_display_now(display);
+
+	sim_lcd_set_pin(display->lcd, now, pin, high);
+	if (pin == SIM_LCD_CS || pin == SIM_LCD_DC)
+		return;
+
+	if (pin == SIM_LCD_RESET)
+		display->stray_edge_due = display->target.always_selected;
+
+	sim_log(now, display->name, "pin %s %d", sim_inputs[pin].name, high);
+	sim_display_update_te(display);
+}
+
+static void sim_display_input_changed(struct sim_wire *wire, bool high)
+{
+	struct sim_input *input = container_of(wire, struct sim_input, wire);
+
+	sim_display_set_pin(input->display, input->pin, high);
+}
+
+/* Returns the level of the data output; it is pulled up when not driven. */
+static bool sim_display_edge(struct sim_display *display, bool data)
+{
+	u8 tx = data ? 0x80 : 0, rx = 0x80;
+	struct sim_lcd_burst edge = {
+		.start = sim_display_now(display),
+		.clocks = 1,
+		.lanes = 1,
+		.tx = &tx,
+		.rx = &rx,
+	};
+
+	edge.period_ps = min_t(u64, edge.start - display->last_edge, NSEC_PER_SEC) *
+			 PSEC_PER_NSEC;
+	display->last_edge = edge.start;
+	sim_lcd_clock(display->lcd, &edge);
+
+	return rx & 0x80;
+}
+
+static void sim_display_clock_changed(struct sim_wire *wire, bool high)
+{
+	struct sim_display *display = container_of(wire, struct sim_display, clock);
+
+	if (high)
+		sim_pin_drive(display->miso_pin,
+			      sim_display_edge(display, sim_pin_level(display->mosi_pin)));
+}
+
+static struct sim_display *to_sim_display(struct sim_spi_target *target)
+{
+	return container_of(target, struct sim_display, target);
+}
+
+static void sim_display_select(struct sim_spi_target *target, bool selected)
+{
+	sim_display_set_pin(to_sim_display(target), SIM_LCD_CS, !selected);
+}
+
+static void sim_display_polarity(struct sim_spi_target *target)
+{
+	sim_display_edge(to_sim_display(target), false);
+}
+
+static void sim_display_begin(struct sim_spi_target *target,
+			      const struct sim_lcd_burst *burst, u32 mode)
+{
+	struct sim_display *display = to_sim_display(target);
+	enum sim_read_line wanted = mode & SPI_3WIRE ? SIM_READ_SDA : SIM_READ_MISO;
+	size_t bytes = DIV_ROUND_UP(burst->clocks, BITS_PER_BYTE);
+
+	if (!(mode & SPI_CPOL) != !(mode & SPI_CPHA))
+		sim_display_broken(display, burst->start, "spi-mode",
+				   "data must be stable on the rising edge");
+
+	/* As users report of boards without a CS pin, in mode 0. */
+	if (display->stray_edge_due && !(mode & SPI_CPOL))
+		sim_display_edge(display, false);
+	display->stray_edge_due = false;
+
+	display->burst = *burst;
+	if (!burst->rx)
+		return;
+
+	if (display->read_line == SIM_READ_NOISE)
+		get_random_bytes(burst->rx, bytes);
+	else if (display->read_line == SIM_READ_STUCK_HIGH || display->read_line == wanted)
+		memset(burst->rx, 0xff, bytes);
+
+	if (display->read_line != wanted)
+		display->burst.rx = NULL;
+}
+
+static void sim_display_end(struct sim_spi_target *target)
+{
+	struct sim_display *display = to_sim_display(target);
+
+	sim_display_feed(display, display->burst.clocks);
+	sim_display_update_te(display);
+}
+
+static bool sim_display_control(struct sim_control *control, const char *command)
+{
+	struct sim_display *display = container_of(control, struct sim_display, control);
+	u64 now = sim_display_now(display);
+	size_t prefix;
+	int value;
+
+	/* What happened before the command is reported as it was set then. */
+	sim_lcd_view(display->lcd, now);
+
+	prefix = str_has_prefix(command, "read-line ");
+	if (prefix) {
+		value = sysfs_match_string(sim_read_line_names, command + prefix);
+		if (value < 0)
+			return false;
+		display->read_line = value;
+	} else if (sscanf(command, "record %d", &value) == 1) {
+		display->recording = value;
+	} else if (sscanf(command, "cut-te %d", &value) == 1) {
+		display->te_cut = value;
+	} else if (!strcmp(command, "glitch")) {
+		sim_lcd_glitch(display->lcd, now);
+	} else {
+		return false;
+	}
+
+	sim_display_update_te(display);
+
+	return true;
+}
+
+static int sim_display_view_open(struct inode *inode, struct file *file)
+{
+	struct sim_display *display = inode->i_private;
+	size_t size = sim_display_view_size(display);
+
+	file->private_data = kvmalloc(size, GFP_KERNEL);
+	if (!file->private_data)
+		return -ENOMEM;
+
+	guard(spinlock_irqsave)(&sim_lock);
+
+	memcpy(file->private_data, sim_lcd_view(display->lcd, sim_display_now(display)), size);
+
+	return 0;
+}
+
+static ssize_t sim_display_view_read(struct file *file, char __user *out, size_t count,
+				     loff_t *offset)
+{
+	return simple_read_from_buffer(out, count, offset, file->private_data,
+				       sim_display_view_size(file_inode(file)->i_private));
+}
+
+static int sim_display_view_release(struct inode *inode, struct file *file)
+{
+	kvfree(file->private_data);
+
+	return 0;
+}
+
+static const struct file_operations sim_display_view_fops = {
+	.owner = THIS_MODULE,
+	.open = sim_display_view_open,
+	.read = sim_display_view_read,
+	.release = sim_display_view_release,
+};
+
+static int sim_display_status_show(struct seq_file *m, void *unused)
+{
+	struct sim_display *display = m->private;
+	struct sim_lcd_status status;
+
+	guard(spinlock_irqsave)(&sim_lock);
+
+	sim_lcd_status(display->lcd, sim_display_now(display), &status);
+
+	seq_printf(m, "width: %u\nheight: %u\n", display->glass.width, display->glass.height);
+	seq_printf(m, "powered: %d\nawake: %d\n", status.powered, status.awake);
+	seq_printf(m, "display_on: %d\n", status.display_on);
+	seq_printf(m, "backlight: %d\nbrightness: %u\n", status.backlight, status.brightness);
+	seq_printf(m, "resets: %llu\npixels: %llu\n", status.resets, status.pixels);
+	seq_printf(m, "noise_refreshes: %llu\n", status.noise_refreshes);
+	seq_printf(m, "refresh_ns: %llu\n", status.refresh_ns);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(sim_display_status);
+
+static int sim_display_create_model(struct sim_display *display, struct device *dev)
+{
+	struct sim_lcd_config config = {
+		.chip = device_get_match_data(dev),
+		.seed = 1,
+		.observer = &sim_display_observer,
+		.context = display,
+	};
+	struct sim_lcd_glass *glass = &config.glass;
+	u32 area[4];
+	int strap;
+
+	strap = device_property_match_property_string(dev, "strap", sim_strap_names,
+						      ARRAY_SIZE(sim_strap_names));
+	if (strap < 0)
+		return strap;
+
+	config.strap = strap;
+	device_property_read_u32(dev, "oscillator-ppm", (u32 *)&config.oscillator_ppm);
+
+	*glass = *sim_lcd_module_glass(config.chip);
+	if (!device_property_read_u32_array(dev, "glass", area, ARRAY_SIZE(area))) {
+		glass->width = area[0];
+		glass->height = area[1];
+		glass->x = area[2];
+		glass->y = area[3];
+	}
+	glass->needs_inversion ^= device_property_read_bool(dev, "other-inversion");
+	glass->needs_bgr ^= device_property_read_bool(dev, "other-color-order");
+
+	display->glass = *glass;
+	display->lcd = sim_lcd_create(&config);
+
+	return PTR_ERR_OR_ZERO(display->lcd);
+}
+
+static void sim_display_connect(struct sim_display *display, struct device *dev)
+{
+	struct sim_spi_target *target = &display->target;
+	int pins[ARRAY_SIZE(sim_inputs)];
+	int clock_pin = sim_pin_number(dev, "clock-pin");
+
+	for (int i = 0; i < ARRAY_SIZE(sim_inputs); i++)
+		pins[i] = sim_pin_number(dev, sim_inputs[i].property);
+
+	display->te_pin = sim_pin_number(dev, "te-pin");
+	display->mosi_pin = sim_pin_number(dev, "mosi-pin");
+	display->miso_pin = sim_pin_number(dev, "miso-pin");
+	display->clock.changed = sim_display_clock_changed;
+
+	target->select = sim_display_select;
+	target->begin = sim_display_begin;
+	target->end = sim_display_end;
+	target->polarity = sim_display_polarity;
+	target->host = of_parse_phandle(dev->of_node, "host", 0);
+	target->always_selected = device_property_read_u32(dev, "chip-select",
+							   &target->chip_select) &&
+				  target->host;
+
+	guard(spinlock_irqsave)(&sim_lock);
+
+	for (int i = 0; i < ARRAY_SIZE(sim_inputs); i++) {
+		struct sim_input *input = &display->inputs[i];
+
+		*input = (struct sim_input){ { sim_display_input_changed }, display, i };
+		if (pins[i] >= 0)
+			sim_pin_connect(pins[i], &input->wire);
+		else
+			sim_display_set_pin(display, i, sim_inputs[i].unwired);
+	}
+
+	if (target->always_selected)
+		sim_display_select(target, true);
+
+	if (clock_pin >= 0)
+		sim_pin_connect(clock_pin, &display->clock);
+	else
+		sim_spi_connect(target);
+}
+
+static int sim_display_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct sim_display *display;
+	struct dentry *dir;
+	int ret;
+
+	display = devm_kzalloc(dev, sizeof(*display), GFP_KERNEL);
+	if (!display)
+		return -ENOMEM;
+
+	display->name = dev_name(dev);
+	display->control.run = sim_display_control;
+	minipanel_hrtimer_setup(&display->te_timer, sim_display_te_timer);
+
+	ret = device_property_match_property_string(dev, "read-line", sim_read_line_names,
+						    ARRAY_SIZE(sim_read_line_names));
+	if (ret < 0)
+		return ret;
+
+	display->read_line = ret;
+
+	ret = sim_display_create_model(display, dev);
+	if (ret)
+		return ret;
+
+	sim_display_connect(display, dev);
+
+	dir = sim_debugfs_dir(dev, &display->control);
+	debugfs_create_file("view", 0400, dir, display, &sim_display_view_fops);
+	debugfs_create_file("status", 0400, dir, display, &sim_display_status_fops);
+
+	return 0;
+}
+
+static const struct of_device_id sim_display_of_match[] = {
+	{ .compatible = "minipanel,sim-st7789v", .data = &sim_st7789v },
+	{ .compatible = "minipanel,sim-gc9a01", .data = &sim_gc9a01 },
+	{ .compatible = "minipanel,sim-st77916", .data = &sim_st77916 },
+	{ }
+};
+
+struct platform_driver sim_display_driver = {
+	.driver = {
+		.name = "sim-display",
+		.of_match_table = sim_display_of_match,
+		.suppress_bind_attrs = true,
+	},
+	.probe = sim_display_probe,
+};

@@ -1,0 +1,165 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What is on the simulated board, and the device tree that says so.
+
+Modules are wired as the manual says, and as their parameters move the pins.
+The overlay is never consulted for that, so a wrong pin in it shows.
+"""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from . import OUT, SIM, SimError, devicetree, overlay
+
+HOSTS = ('pi4', 'pi5', 'quad', 'flash')
+
+
+@dataclass(frozen=True)
+class Panel:
+    chip: str
+    strap: str
+    has_te: bool = False
+    round: bool = False
+    touch_chip: str = ''
+    touch_address: int = 0
+
+
+PANELS = {
+    'mct024': Panel('st7789v', '4wire',
+                    touch_chip='ft6236', touch_address=0x38),
+    'tst013': Panel('gc9a01', '3wire', has_te=True, round=True,
+                    touch_chip='st1624i', touch_address=0x55),
+    'ydp150': Panel('st77916', 'qspi', has_te=True, round=True),
+    'generic': Panel('st7789v', '4wire'),
+}
+
+
+def _node(name: str, properties: dict[str, Any]) -> str:
+    """True is an empty property, None and False none, and &name a phandle."""
+    lines = []
+    for key, value in properties.items():
+        if value is True:
+            lines.append(f'{key};')
+        elif isinstance(value, str) and not value.startswith('&'):
+            lines.append(f'{key} = "{value}";')
+        elif value is not None and value is not False:
+            cells = value if isinstance(value, tuple) else (value,)
+            text = ' '.join(f'({c})' if isinstance(c, int) else c
+                            for c in cells)
+            lines.append(f'{key} = <{text}>;')
+    return f'{name} {{ {" ".join(lines)} }};\n'
+
+
+@dataclass
+class Display:
+    """A module, and the overlay line that goes with it.
+
+    `wiring` and `touch_wiring` change the simulated module, `properties` and
+    `touch_properties` the nodes that the overlay makes.
+    """
+
+    panel: str = 'mct024'
+    params: str = ''
+    wiring: dict[str, Any] = field(default_factory=dict)
+    touch_wiring: dict[str, Any] = field(default_factory=dict)
+    properties: dict[str, Any] = field(default_factory=dict)
+    touch_properties: dict[str, Any] = field(default_factory=dict)
+
+    def _text(self, name: str, default: str) -> str:
+        return dict(overlay.split_parameters(self.params)).get(name, default)
+
+    def _number(self, name: str, default: int = 0) -> int:
+        try:
+            return overlay.integer(self._text(name, str(default)))
+        except SimError as error:
+            raise SimError(f'overlay parameter {name}: {error}') from None
+
+    def _pin(self, name: str, default: int, unless: str) -> int | None:
+        return None if self._number(unless) else self._number(name, default)
+
+    @property
+    def rotation(self) -> int:
+        return self._number('rotate')
+
+    @property
+    def bus(self) -> tuple[str, int]:
+        """The host's label and the chip select."""
+        places = [name for name, _ in overlay.split_parameters(self.params)
+                  if name[:3] == 'spi' and name[5:].isdigit()]
+        host, chip_select = (places or ['spi0-0'])[-1].split('-')
+        return host, int(chip_select)
+
+    @property
+    def touch_address(self) -> int:
+        """Zero if there is no touch chip."""
+        return (self._number('touch', 1) and
+                self._number('touch-addr', PANELS[self.panel].touch_address))
+
+    def model(self) -> dict[str, Any]:
+        panel = PANELS[self.panel]
+        host, chip_select = self.bus
+        lit_anyway = (self._number('cabc') or self._number('no-backlight')
+                      or (self.panel == 'generic'
+                          and 'backlight' not in self.params))
+        backlight = self._number('backlight-pwm-gpio',
+                                 self._number('backlight-gpio', 12))
+        return {
+            'compatible': f'minipanel,sim-{panel.chip}',
+            'host': f'&{host}',
+            'chip-select': None if self._number('no-cs') else chip_select,
+            'strap': self._text('interface', panel.strap),
+            'read-line': 'sda' if self._number('shared-data') else 'miso',
+            'reset-pin': self._pin('reset-gpio', 25, 'no-reset'),
+            'dc-pin': self._number('dc-gpio', 24),
+            'backlight-pin': None if lit_anyway else backlight,
+            'te-pin': (self._pin('te-gpio', 23, 'no-te')
+                       if panel.has_te or 'te-gpio' in self.params else None),
+        } | self.wiring
+
+    def touch_model(self) -> dict[str, Any]:
+        return {
+            'compatible': f'minipanel,sim-{PANELS[self.panel].touch_chip}',
+            'address': self.touch_address,
+            'reset-pin': self._pin('touch-reset-gpio', 27, 'touch-no-reset'),
+            'int-pin': self._pin('touch-int-gpio', 17, 'touch-poll'),
+        } | self.touch_wiring
+
+    def apply(self, tree: devicetree.Node) -> None:
+        path = OUT / f'overlays/minipanel-{self.panel}.dtbo'
+        overlay.apply(tree, devicetree.parse(path.read_bytes()), self.params)
+
+        host, chip_select = self.bus
+        changes = {
+            f'/{host}/display@{chip_select}': self.properties,
+            f'/i2c1/touchscreen@{self.touch_address:x}': self.touch_properties,
+        }
+        for node, properties in changes.items():
+            if properties:
+                overlay.apply(tree, devicetree.compile_source(
+                    '/dts-v1/; /plugin/;' + _node(f'&{{{node}}}', properties)))
+            for name in (n for n, value in properties.items()
+                         if value is None):
+                del tree.find(node).properties[name]
+
+
+def device_tree(displays: list[Display], host: str,
+                host_properties: dict[str, Any]) -> bytes:
+    if host not in HOSTS:
+        raise SimError(f'no board "{host}"; there are {", ".join(HOSTS)}')
+    source = (SIM / 'board.dts').read_text()
+    for label in ('spi0', 'spi1', 'spi2'):
+        source += _node(f'&{label}', {
+            'compatible': f'minipanel,sim-spi-{host}', **host_properties})
+
+    for index, display in enumerate(displays):
+        if display.panel not in PANELS:
+            raise SimError(f'no panel "{display.panel}"; there are '
+                           + ', '.join(PANELS))
+        models = _node(f'display{index}', display.model())
+        if display.touch_address:
+            models += _node(f'touch{index}', display.touch_model())
+        source += f'/ {{ {models} }};'
+
+    tree = devicetree.compile_source(source)
+    for display in displays:
+        display.apply(tree)
+    return devicetree.serialise(tree)
