@@ -10,7 +10,17 @@ from typing import Any
 
 from . import OUT, SIM, SimError, devicetree, overlay
 
-HOSTS = ('pi4', 'pi5', 'quad', 'flash')
+HOSTS = ('pi4', 'pi5', 'quad', 'flash', 'gpio')
+
+# The kernel's own bit-banging host, on the pins of a Pi's SPI0
+SPI_GPIO = {
+    'compatible': 'spi-gpio',
+    'sck-gpios': ('&gpio', 11, 0),
+    'mosi-gpios': ('&gpio', 10, 0),
+    'miso-gpios': ('&gpio', 9, 0),
+    'cs-gpios': ('&gpio', 8, 1, '&gpio', 7, 1, '&gpio', 6, 1),
+    'num-chipselects': 3,
+}
 
 
 @dataclass(frozen=True)
@@ -31,6 +41,7 @@ PANELS = {
     'ydp150': Panel('st77916', 'qspi', has_te=True, round=True),
     'generic': Panel('st7789v', '4wire'),
 }
+CATALOGUE = tuple(name for name in PANELS if name != 'generic')
 
 
 def _node(name: str, properties: dict[str, Any]) -> str:
@@ -146,14 +157,12 @@ def device_tree(displays: list[Display], host: str,
     if host not in HOSTS:
         raise SimError(f'no board "{host}"; there are {", ".join(HOSTS)}')
     source = (SIM / 'board.dts').read_text()
+    make = (SPI_GPIO if host == 'gpio' else
+            {'compatible': f'minipanel,sim-spi-{host}'})
     for label in ('spi0', 'spi1', 'spi2'):
-        source += _node(f'&{label}', {
-            'compatible': f'minipanel,sim-spi-{host}', **host_properties})
+        source += _node(f'&{label}', {**make, **host_properties})
 
     for index, display in enumerate(displays):
-        if display.panel not in PANELS:
-            raise SimError(f'no panel "{display.panel}"; there are '
-                           + ', '.join(PANELS))
         models = _node(f'display{index}', display.model())
         if display.touch_address:
             models += _node(f'touch{index}', display.touch_model())

@@ -97,6 +97,18 @@ class Glass(Device):
         """What a person sees, in the glass's own orientation."""
         return self._picture(self.machine.system.read(f'{self.path}/view'))
 
+    def position_of(self, x: int, y: int) -> tuple[int, int]:
+        """Where a pixel of the client's picture is on the glass."""
+        turns = self.display.rotation // 90
+        height, width, _ = self._shape
+        if turns % 2:
+            width, height = height, width
+        if x >= width or y >= height:
+            raise SimError(f'{x},{y} is not on the {width}x{height} picture')
+        for _ in range(turns):
+            x, y, width, height = height - 1 - y, x, height, width
+        return x, y
+
     def record(self) -> None:
         """Starts keeping each refresh that differs; one glass at a time."""
         self.control('record 1')
@@ -248,6 +260,12 @@ class Machine:
 
     def broken_rules(self) -> list[Event]:
         return [event for event in self.events() if event.kind == 'broken']
+
+    def complaints(self) -> list[str]:
+        """All that went wrong, for a person to read."""
+        rules = (f'{event.source} saw a broken rule: {" ".join(event.words)}'
+                 for event in self.broken_rules())
+        return list(dict.fromkeys([*self.warnings(), *rules]))
 
     def power_off(self) -> None:
         """Shuts the kernel down. Its log and the events can still be read."""

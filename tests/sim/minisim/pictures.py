@@ -30,6 +30,12 @@ def encode(picture: Picture, fourcc: str = 'XR24', pitch: int = 0) -> bytes:
     return b''.join(row.tobytes().ljust(pitch, b'\xa5') for row in pixels)
 
 
+def decode(width: int, height: int, fourcc: str, data: bytes) -> Picture:
+    """The reverse of encode(), for the 32-bit formats."""
+    pixels = numpy.frombuffer(data, numpy.uint8).reshape(height, -1, 4)
+    return pixels[:, :width, [0, 1, 2] if fourcc[1] == 'B' else [2, 1, 0]]
+
+
 def circle(width: int, height: int) -> numpy.typing.NDArray[numpy.bool_]:
     """Marks the pixels that have some area inside the inscribed circle."""
     y, x = numpy.ogrid[:height, :width]
@@ -46,14 +52,28 @@ def as_mounted(view: Picture, rotation: int, is_round: bool) -> Image.Image:
     return Image.fromarray(view)
 
 
+def before_clearing(frames: list[tuple[float, Picture]]
+                    ) -> list[tuple[float, Picture]]:
+    """Drops the last frames, if all that they do is turn the glass black.
+
+    That is what happens when a KMS program ends.
+    """
+    end = len(frames)
+    if frames and not frames[-1][1].any():
+        while end > 1:
+            before, after = frames[end - 2][1], frames[end - 1][1]
+            if after[(after != before).any(axis=2)].any():
+                break
+            end -= 1
+    return frames[:end]
+
+
 def save_gif(path: Path, frames: list[tuple[float, Image.Image]]) -> None:
     """Plays the frames at their own times, sampled as finely as GIF allows."""
     times = [time for time, _ in frames]
     samples = numpy.arange(times[0], times[-1] + GIF_STEP, GIF_STEP)
-    palette = frames[len(frames) // 2][1].quantize()
     first, *rest = (
-        frames[index - 1][1].quantize(palette=palette,
-                                      dither=Image.Dither.NONE)
+        frames[index - 1][1].quantize(method=Image.Quantize.FASTOCTREE)
         for index in numpy.searchsorted(times, samples, 'right'))
     first.save(path, save_all=True, append_images=rest, loop=0,
                duration=int(GIF_STEP * 1000))

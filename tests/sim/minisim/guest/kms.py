@@ -54,6 +54,19 @@ class Property(ctypes.Structure):
                 ('name', ctypes.c_char * 32)]
 
 
+class Crtc(ctypes.Structure):
+    _fields_ = [('id', c_uint32), ('fb', c_uint32)]
+
+
+class Framebuffer(ctypes.Structure):
+    _fields_ = [('id', c_uint32), ('width', c_uint32), ('height', c_uint32),
+                ('fourcc', ctypes.c_char * 4), ('modifier', c_uint64),
+                ('flags', c_uint32), ('handles', c_uint32 * 4),
+                ('pitches', c_uint32 * 4)]
+
+
+drm.drmModeGetCrtc.restype = POINTER(Crtc)
+drm.drmModeGetFB2.restype = POINTER(Framebuffer)
 drm.drmModeGetResources.restype = POINTER(Resources)
 drm.drmModeGetConnector.restype = POINTER(Connector)
 drm.drmModeGetPlaneResources.restype = POINTER(IdList)
@@ -65,6 +78,12 @@ drm.drmModeAtomicAlloc.restype = c_void_p
 def _check(result: int) -> None:
     if result < 0:
         raise OSError(ctypes.get_errno(), os.strerror(ctypes.get_errno()))
+
+
+def _map(fd: int, handle: int, size: int) -> mmap.mmap:
+    request = bytearray(struct.pack('IIQ', handle, 0, 0))
+    fcntl.ioctl(fd, IOCTL_MAP_DUMB, request)
+    return mmap.mmap(fd, size, offset=struct.unpack_from('Q', request, 8)[0])
 
 
 class Card:
@@ -118,10 +137,7 @@ class Card:
         request = bytearray(struct.pack('6IQ', rows, 4096, 32, 0, 0, 0, 0))
         fcntl.ioctl(self._fd, IOCTL_CREATE_DUMB, request)
         handle, _, size = struct.unpack_from('IIQ', request, 16)
-        request = bytearray(struct.pack('IIQ', handle, 0, 0))
-        fcntl.ioctl(self._fd, IOCTL_MAP_DUMB, request)
-        offset, = struct.unpack_from('Q', request, 8)
-        return handle, mmap.mmap(self._fd, size, offset=offset)
+        return handle, _map(self._fd, handle, size)
 
     def _import(self, exporter: 'Card', size: int) -> tuple[int, mmap.mmap]:
         foreign, memory = exporter._allocate(size)
@@ -203,11 +219,11 @@ class Card:
             ticks.append(self.flip(fb))
         return ticks
 
-    def play_until_error(self, fbs: list[int]) -> None:
-        """Flips in the background."""
+    def play_in_background(self, fbs: list[int]) -> None:
+        """Flips until the card is closed or fails."""
         def loop() -> None:
             try:
-                while True:
+                while self._flipper:
                     self.play(fbs)
             except (OSError, struct.error):
                 pass
@@ -221,8 +237,20 @@ class Card:
         return number, seconds + micros / 1e6
 
     def close(self) -> None:
-        if self._flipper:
-            self._flipper.join()
+        flipper, self._flipper = self._flipper, None
+        if flipper:
+            flipper.join()
         for memory in self._memory.values():
             memory.close()
         os.close(self._fd)
+
+
+def scanout(path: str) -> tuple[int, int, str, bytes]:
+    """Returns size, format and lines of what another client is showing."""
+    with open(path, 'r+b', buffering=0) as file:
+        fd = file.fileno()
+        crtc = drm.drmModeGetResources(fd).contents.crtcs[0]
+        fb = drm.drmModeGetFB2(fd, drm.drmModeGetCrtc(fd, crtc).contents.fb)[0]
+        size = fb.pitches[0] * fb.height
+        with _map(fd, fb.handles[0], size) as memory:
+            return fb.width, fb.height, fb.fourcc.decode(), memory[:]

@@ -44,6 +44,10 @@ def write(path: str, data: str | bytes) -> None:
         file.write(data.encode() if isinstance(data, str) else data)
 
 
+def chdir(path: str) -> None:
+    os.chdir(path)
+
+
 def resolve(path: str) -> str:
     return os.path.realpath(path)
 
@@ -93,6 +97,9 @@ class Process:
             if now() >= deadline and self._exit not in ready:
                 break
         return self._status, output.decode(errors='replace')
+
+    def pause(self) -> None:
+        os.killpg(self._pid, signal.SIGSTOP)
 
     def stop(self) -> str:
         """Ends it and its children, and returns the rest of the output."""

@@ -1,0 +1,119 @@
+# SPDX-License-Identifier: GPL-2.0
+"""`make sim`: a user's own program on a simulated module."""
+
+import os
+import re
+import sys
+from typing import Any
+
+from . import OUT, PROJECT, SimError, board, kernel, pictures
+from .machine import Machine
+
+DEFAULT_SECONDS = '5'
+# A program and the touch chip have this long to start before the first touch.
+TOUCH_DELAY = 1.0
+TOUCH_PAUSE = 0.2
+TAP_TIME = 0.1
+DRAG_STEPS = 15
+STEP_TIME = 0.02
+
+Point = tuple[int, int]
+
+
+def _setting(name: str, default: str = '') -> str:
+    return os.environ.get(name) or default
+
+
+def _seconds() -> float:
+    text = _setting('TIME', DEFAULT_SECONDS)
+    if not re.fullmatch(r'\d*\.?\d+', text):
+        raise SimError(f'TIME={text} is not a number of seconds')
+    return float(text)
+
+
+def _stroke(word: str) -> list[Point]:
+    """Returns where the finger is at each step."""
+    if not re.fullmatch(r'tap:\d+,\d+|drag:\d+,\d+:\d+,\d+', word):
+        raise SimError(f'TOUCH: "{word}" is not tap:X,Y or drag:X,Y:X,Y')
+    x, y, *end = map(int, re.findall(r'\d+', word))
+    if not end:
+        return [(x, y)] * round(TAP_TIME / STEP_TIME)
+    return [(x + (end[0] - x) * step // DRAG_STEPS,
+             y + (end[1] - y) * step // DRAG_STEPS)
+            for step in (0, *range(DRAG_STEPS + 1), DRAG_STEPS)]
+
+
+def _touches(machine: Machine, strokes: list[list[Point]]
+             ) -> list[tuple[float, str]]:
+    """Returns commands for the touch model, each with the wait before it."""
+    commands = []
+    for index, stroke in enumerate(strokes):
+        wait = TOUCH_PAUSE if index else TOUCH_DELAY
+        for point in stroke:
+            x, y = machine.glass.position_of(*point)
+            commands.append((wait, f'press 0 {x} {y}'))
+            wait = STEP_TIME
+        commands.append((wait, 'lift 0'))
+    return commands
+
+
+def _follow(machine: Machine, process: Any, seconds: float) -> int | None:
+    """Passes the output on. Returns the exit status, or None at the end."""
+    deadline = machine.system.now() + seconds
+    while True:
+        left = max(deadline - machine.system.now(), 0)
+        status, output = process.wait(min(left, 0.25))
+        print(output, end='', flush=True)
+        if status is not None or not left:
+            return None if status is None else int(status)
+
+
+def _run(machine: Machine, command: str, seconds: float,
+         touches: list[tuple[float, str]]) -> tuple[int, pictures.Picture]:
+    machine.glass.record()
+    deadline = machine.system.now() + seconds
+    process = machine.system.Process('sh', '-c', command)
+    for wait, touch in touches:
+        _follow(machine, process, wait)
+        machine.touch.control(touch)
+
+    left = deadline - machine.system.now()
+    status = _follow(machine, process, max(left, TOUCH_PAUSE * bool(touches)))
+    if status is None:
+        view = machine.glass.view()
+        print(process.stop(), end='', flush=True)
+        kernel.say(f'Stopped the program after {seconds:g} s; TIME= sets this.')
+        return 0, view
+
+    # Let what it drew last reach the glass.
+    machine.sleep(1)
+    frames = pictures.before_clearing(machine.glass.recording())
+    return status, frames[-1][1] if frames else machine.glass.view()
+
+
+def main() -> int:
+    command, seconds = _setting('RUN'), _seconds()
+    strokes = [_stroke(word) for word in _setting('TOUCH').split()]
+    display = board.Display(_setting('PANEL', 'mct024'), _setting('PARAMS'))
+    if not command:
+        raise SimError("name a program, as in RUN='modetest -M minipanel'")
+    if display.panel not in board.CATALOGUE:
+        raise SimError(f'no panel "{display.panel}"; there are '
+                       + ', '.join(board.CATALOGUE))
+    if strokes and not display.touch_address:
+        raise SimError(f'TOUCH: this {display.panel} has no touch chip')
+
+    with Machine(display, host=_setting('BOARD', 'pi4'),
+                 real_cpu=True) as machine:
+        machine.glass.node('drm/card*')
+        machine.system.chdir(str(PROJECT))
+        status, view = _run(machine, command, seconds,
+                            _touches(machine, strokes))
+        for complaint in machine.complaints()[:10]:
+            print(complaint, file=sys.stderr)
+
+    path = OUT / 'screenshot.png'
+    pictures.as_mounted(view, display.rotation,
+                        board.PANELS[display.panel].round).save(path)
+    print(f'Screenshot: {path}')
+    return status

@@ -1,0 +1,118 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the system tests share."""
+
+import re
+
+import numpy
+
+from minipanel import table
+from minisim import board, pictures
+
+# Long enough for two frames on the slowest bus, and the refreshes after them.
+SETTLE = 0.5
+
+SWITCHED = {
+    'wiring': {'analog-pin': 60, 'logic-pin': 61},
+    'properties': {'power-supply': '&analog_reg', 'io-supply': '&logic_reg'},
+}
+
+ST7789V_TABLE = table.to_binary(b'''
+    command 0x11
+    delay 120
+    command 0x3a 0x55
+    command 0x21
+    command 0x29
+''')
+
+DRIVER = '/sys/bus/spi/drivers/minipanel-spi'
+TRACING = '/sys/kernel/tracing'
+
+
+def expected_view(glass, picture):
+    """The picture turned clockwise by `rotate`, within the glass's shape."""
+    view = numpy.rot90(picture, -glass.display.rotation // 90).copy()
+    if board.PANELS[glass.display.panel].round:
+        view[~pictures.circle(view.shape[1], view.shape[0])] = 0
+    return view
+
+
+def differences(view, expected, bits=(5, 6, 5)):
+    masks = numpy.array([0xff << 8 - n & 0xff for n in bits], numpy.uint8)
+    return int(((view ^ expected) & masks).any(axis=2).sum())
+
+
+def assert_shows(glass, picture, bits=(5, 6, 5), within=SETTLE):
+    glass.machine.sleep(within)
+    wrong = differences(glass.view(), expected_view(glass, picture), bits)
+    assert wrong == 0, f'{wrong} pixels of {glass.name} are wrong'
+
+
+def assert_dark_and_asleep(glass):
+    status = glass.status()
+    assert not status['backlight']
+    assert not status['display_on']
+    assert not status['awake']
+    assert not glass.view().any()
+
+
+def commands(glass):
+    """Each command that the controller got, as hex: `2a` or `36 08`."""
+    return [' '.join([event.words[0], *event.words[2:]])
+            for event in glass.events('command')]
+
+
+def logged(machine, pattern):
+    return [line for line in machine.log() if re.search(pattern, line)]
+
+
+def is_bound(glass):
+    return bool(glass.machine.system.find(f'{glass.sysfs}/driver'))
+
+
+def trace(machine, *events):
+    """Starts tracing, and returns a function that gives the lines so far."""
+    machine.system.mount('tracefs', TRACING, 'tracefs')
+    for event in events:
+        machine.system.write(f'{TRACING}/events/{event}/enable', '1')
+    return lambda: [
+        line for line in
+        machine.system.read(f'{TRACING}/trace').decode().splitlines()
+        if not line.startswith('#')]
+
+
+class Client:
+    """A KMS client that shows noise, and knows what the glass should show."""
+
+    def __init__(self, glass, seed=0):
+        self.glass = glass
+        self.card = glass.card()
+        self.width, self.height = self.card.mode()['size']
+        self.seed = seed
+        self.picture = self.noise()
+        self.fb = self.framebuffer(self.picture)
+        self.card.show(self.fb)
+
+    def noise(self, width=0, height=0):
+        self.seed += 1
+        return pictures.noise(width or self.width, height or self.height,
+                              self.seed)
+
+    def framebuffer(self, picture, fourcc='XR24', padding=0, **options):
+        height, width, _ = picture.shape
+        pitch = width * (2 if fourcc == 'RG16' else 4) + padding
+        return self.card.framebuffer(width, height, fourcc, pitch,
+                                     pictures.encode(picture, fourcc, pitch),
+                                     **options)
+
+    def paint(self, x, y, width, height):
+        """Changes a rectangle in the buffer, and returns it as a clip."""
+        self.picture[y:y + height, x:x + width] = self.noise(width, height)
+        self.card.write(self.fb, pictures.encode(self.picture[y:y + height]),
+                        y * self.width * 4)
+        return x, y, x + width, y + height
+
+    def update(self, *rectangle):
+        self.card.dirty(self.fb, [self.paint(*rectangle)])
+
+    def check(self, **options):
+        assert_shows(self.glass, self.picture, **options)
