@@ -67,6 +67,8 @@ struct minipanel_bus_funcs {
  * @readable: reads can be tried
  * @two_lanes: pixels go out in the two-data-line format
  * @loses_framing: only a reset recovers from an aborted transfer
+ * @out_of_frame: that has happened, so the controller would misread anything.
+ *	Under the command lock; see minipanel_bus_note_reset().
  * @x_offset: the column of frame memory where the glass starts
  * @y_offset: the row of frame memory where the glass starts
  * @window: what the controller holds, or empty; under the command lock
@@ -80,6 +82,7 @@ struct minipanel_bus {
 	bool readable;
 	bool two_lanes;
 	bool loses_framing;
+	bool out_of_frame;
 	unsigned int x_offset;
 	unsigned int y_offset;
 	struct drm_rect window;
@@ -87,6 +90,8 @@ struct minipanel_bus {
 
 int minipanel_bus_init(struct minipanel_bus *bus, struct device *dev,
 		       const struct minipanel_bus_funcs *funcs);
+void minipanel_bus_note_reset(struct minipanel_bus *bus);
+int minipanel_bus_command(struct minipanel_bus *bus, u8 cmd, const u8 *params, size_t len);
 int minipanel_bus_read(struct minipanel_bus *bus, u8 cmd, u8 *data, size_t len);
 int minipanel_bus_write(struct minipanel_bus *bus,
 			const struct drm_rect *windows, unsigned int count,

@@ -33,7 +33,7 @@ minipanel_hrtimer_setup(struct hrtimer *timer,
 #endif
 
 #ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
-#if __has_include(<drm/clients/drm_client_setup.h>)
+#if __has_include("drm/clients/drm_client_setup.h")
 #include <drm/clients/drm_client_setup.h>
 #else
 #include <drm/drm_client_setup.h>
@@ -72,6 +72,9 @@ static inline void *minipanel_panel_alloc(struct device *dev, size_t size,
 	minipanel_panel_alloc(dev, sizeof(type), offsetof(type, member),	\
 			      funcs, connector_type)
 #endif
+
+/* For the simulator's GPIO chip: void at first, and int later. */
+#define MINIPANEL_GPIO_SET_TYPE	typeof(((struct gpio_chip *)NULL)->set(NULL, 0, 0))
 
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(7, 2, 0)
 #define drm_atomic_state drm_atomic_commit

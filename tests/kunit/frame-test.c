@@ -193,12 +193,13 @@ static void scene_draw(struct scene *s)
 	struct drm_rect clip = fixture_random_rect(&s->random, s->width, s->height);
 	unsigned int sparseness = 1 << fixture_below(&s->random, 8);
 
-	for (int y = clip.y1; y < clip.y2; y++)
+	for (int y = clip.y1; y < clip.y2; y++) {
+		u8 *line = s->pixels + y * s->picture.pitch;
+
 		for (int x = clip.x1; x < clip.x2; x++)
 			if (!fixture_below(&s->random, sparseness))
-				prandom_bytes_state(&s->random,
-						    s->pixels + y * s->picture.pitch + x * s->in_cpp,
-						    s->in_cpp);
+				prandom_bytes_state(&s->random, line + x * s->in_cpp, s->in_cpp);
+	}
 
 	if (fixture_below(&s->random, 2))
 		drm_rect_init(&clip, 0, 0, s->width, s->height);
@@ -284,7 +285,7 @@ static void glass_equals_the_picture(struct kunit *test)
 		plan = fixture_plan(test, s.frame);
 
 		for (int frames = 0; frames < 4; frames++) {
-			struct minipanel_cost cost = { 100 << fixture_below(&s.random, 12), 500000 };
+			struct minipanel_cost cost = { 1 << fixture_below(&s.random, 12), 5000 };
 
 			memset(s.frame->changed, 0, minipanel_changed_size(s.frame));
 			for (int clips = fixture_below(&s.random, 4); clips; clips--)

@@ -88,8 +88,9 @@ static void takes_the_room_that_it_says(struct kunit *test)
 				size_t bits = minipanel_word_bits(packing) +
 					      count * minipanel_pixel_bits(packing, cpp);
 				size_t len = DIV_ROUND_UP(bits, BITS_PER_BYTE);
-				struct minipanel_packer packer = { packing, fixture_alloc(test, len) };
+				struct minipanel_packer packer = { .packing = packing };
 
+				packer.buf = fixture_alloc(test, len);
 				minipanel_pack_command(&packer, 0x2c);
 				minipanel_pack_pixels(&packer, pixels, count, cpp);
 				KUNIT_EXPECT_EQ(test, minipanel_pack_finish(&packer), len);

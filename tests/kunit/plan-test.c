@@ -28,10 +28,17 @@ static struct minipanel_plan *plan_for(struct kunit *test, struct minipanel_fram
 
 static u32 cost_of(const struct minipanel_plan *plan, u32 window_cost)
 {
-	u32 cost = plan->count * window_cost;
+	struct drm_rect last = {};
+	u32 cost = 0;
 
-	for (int i = 0; i < plan->count; i++)
-		cost += minipanel_area(&plan->windows[i]);
+	for (int i = 0; i < plan->count; last = plan->windows[i++]) {
+		const struct drm_rect *window = &plan->windows[i];
+
+		/* The bus skips a row command that would change nothing. */
+		cost += window_cost + minipanel_area(window);
+		if (window->y1 == last.y1 && window->y2 == last.y2)
+			cost -= window_cost / 3;
+	}
 
 	return cost;
 }
@@ -51,10 +58,10 @@ static const struct plan_case {
 	{ "side by side", 180,
 	  { { 3, 10, 40, 90 }, { 200, 10, 230, 90 } },
 	  { { 3, 10, 40, 90 }, { 200, 10, 230, 90 } } },
-	{ "a gap just worth a window", 99,
+	{ "a gap just worth two thirds of a window", 148,
 	  { { 0, 0, 10, 10 }, { 20, 0, 30, 10 } },
 	  { { 0, 0, 10, 10 }, { 20, 0, 30, 10 } } },
-	{ "a gap just not worth it", 101,
+	{ "a gap just not worth it", 151,
 	  { { 0, 0, 10, 10 }, { 20, 0, 30, 10 } },
 	  { { 0, 0, 30, 10 } } },
 	{ "rows just worth a window", 99,
@@ -164,7 +171,7 @@ static void beats_the_bounding_box_and_matches_the_best_bands(struct kunit *test
 
 		KUNIT_EXPECT_LE_MSG(test, cost, box, "seed %d", seed);
 		/* The search keeps a bounded number of bands open, so it is not exact. */
-		KUNIT_EXPECT_LE_MSG(test, cost, bands + bands / 50, "seed %d", seed);
+		KUNIT_EXPECT_LE_MSG(test, cost, bands + bands / 16, "seed %d", seed);
 	}
 }
 

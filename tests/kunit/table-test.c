@@ -9,19 +9,18 @@
 #include "panel-minipanel-table.h"
 
 #define HEADER		"MIPI DBI\0\0\0\0\0\0\0\1"
-#define SOUND		HEADER "\x11\0" "\0\1\x78" "\x2a\4\0\0\0\xef"
-#define FILE(bytes)	bytes, sizeof(bytes) - 1
+#define SOUND		HEADER "\x11\0\0\1\x78\x2a\4\0\0\0\xef"
+#define FILE(bytes)	{ bytes, sizeof(bytes) - 1 }
 
 static const struct fault_case {
 	const char *name;
-	const u8 *file;
-	size_t len;
+	struct minipanel_table file;
 	const char *fault;
 } fault_cases[] = {
 	{ "empty", FILE(""), "is empty" },
 	{ "source text", FILE("command 0x11\ndelay 120\n"), "is text" },
 	{ "a config.txt line", FILE("dtoverlay=mipi-dbi-spi"), "is text" },
-	{ "UTF-16", FILE("\xff\xfe" "c\0o\0"), "is text" },
+	{ "UTF-16", FILE("\xff\xfe#\0 \0"), "is text" },
 	{ "a picture", FILE("\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0"), "is not a register table" },
 	{ "half a header", FILE("MIPI DBI\0"), "is truncated in its header" },
 	{ "version 2", FILE("MIPI DBI\0\0\0\0\0\0\0\2\x11\0"), "has a format version" },
@@ -36,7 +35,7 @@ static void names_the_fault(struct kunit *test)
 {
 	const struct fault_case *c = test->param_value;
 	struct minipanel_table table = {};
-	const char *fault = minipanel_table_open(&table, c->file, c->len);
+	const char *fault = minipanel_table_open(&table, c->file.data, c->file.len);
 
 	KUNIT_ASSERT_NOT_NULL(test, fault);
 	KUNIT_EXPECT_TRUE_MSG(test, strstarts(fault, c->fault), "%s", fault);
@@ -48,7 +47,7 @@ static void walks_the_records(struct kunit *test)
 	struct minipanel_record record;
 	struct minipanel_table table;
 
-	KUNIT_ASSERT_NULL(test, minipanel_table_open(&table, FILE(SOUND)));
+	KUNIT_ASSERT_NULL(test, minipanel_table_open(&table, SOUND, sizeof(SOUND) - 1));
 
 	KUNIT_ASSERT_TRUE(test, minipanel_table_next(&table, &record));
 	KUNIT_EXPECT_TRUE(test, record.cmd == 0x11 && record.len == 0);

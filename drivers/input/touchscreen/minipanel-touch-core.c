@@ -37,14 +37,22 @@
 #define MINIPANEL_GRACE_US		(500 * USEC_PER_MSEC)
 #define MINIPANEL_GRACE_STEP_US		(20 * USEC_PER_MSEC)
 
+static void minipanel_touch_let_go_of_reset(struct minipanel_touch *ts)
+{
+	if (ts->holds_reset)
+		minipanel_reset_put(ts->reset, false);
+
+	ts->holds_reset = false;
+}
+
 static int minipanel_touch_reset_and_set_up(struct minipanel_touch *ts)
 {
 	const struct minipanel_touch_chip *chip = ts->chip;
 	bool first = !ts->started;
 	int ret;
 
-	if (!first)
-		minipanel_reset_put(ts->reset, false);
+	minipanel_touch_let_go_of_reset(ts);
+	ts->holds_reset = true;
 	ts->started = true;
 
 	/* At first it may be new to its supply, or to a neighbour's reset. */
@@ -72,6 +80,8 @@ static void minipanel_touch_start(struct minipanel_touch *ts)
 
 	if (!ts->identified)
 		ts->chip->identify(ts->client);
+	else if (ts->failed_starts)
+		dev_info_ratelimited(&ts->client->dev, "the touch chip is answering again\n");
 
 	ts->identified = true;
 	ts->ready = true;
@@ -88,6 +98,10 @@ static void minipanel_touch_rest(struct minipanel_touch *ts)
 	/* If this fails, the next start finds the chip awake, which does no harm. */
 	ts->chip->sleep(ts->client);
 	ts->ready = false;
+
+	/* A display that joins the line later must pulse it, and so wake the chip. */
+	if (ts->chip->wakes_by_reset)
+		minipanel_touch_let_go_of_reset(ts);
 }
 
 /* Returns the milliseconds until the next read. */
@@ -246,8 +260,9 @@ static void minipanel_touch_remove(void *data)
 	minipanel_touch_stop(ts, false);
 
 	/* A high pin would feed a chip that has no supply. */
-	if (ts->started)
-		minipanel_reset_put(ts->reset, true);
+	if (!ts->holds_reset)
+		minipanel_reset_get(ts->reset, ts->chip->reset_us);
+	minipanel_reset_put(ts->reset, true);
 }
 
 static int minipanel_touch_enable_supply(struct device *dev, const char *name)

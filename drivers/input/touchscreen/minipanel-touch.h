@@ -87,7 +87,8 @@ struct minipanel_touch_chip {
  * @lock: guards the chip, the input reports and all below
  * @open: somebody has the input device open
  * @stopped: in suspend, or on the way out
- * @started: the chip has had its first start, and we keep its reset released
+ * @started: the chip has had its first start
+ * @holds_reset: we keep @reset released
  * @ready: it is awake and set up
  * @identified: what it is has been logged
  * @errors: failed reads in a row
@@ -109,6 +110,7 @@ struct minipanel_touch {
 	bool open;
 	bool stopped;
 	bool started;
+	bool holds_reset;
 	bool ready;
 	bool identified;
 	unsigned int errors;

@@ -3,8 +3,11 @@
  * Register tables from files.
  */
 
+#include <linux/cleanup.h>
 #include <linux/firmware.h>
+#include <linux/namei.h>
 #include <linux/property.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "panel-minipanel.h"
@@ -30,6 +33,20 @@ static int minipanel_table_fault(struct minipanel_panel *mp, int ret, const char
 	return ret;
 }
 
+/* Debian's loader logs every miss, so look before asking it again. */
+static bool minipanel_table_has_come(struct minipanel_panel *mp)
+{
+	char *name __free(kfree) = kasprintf(GFP_KERNEL, "/lib/firmware/%s", mp->table_name);
+	struct path path;
+
+	if (!name || kern_path(name, LOOKUP_FOLLOW, &path))
+		return false;
+
+	path_put(&path);
+
+	return true;
+}
+
 /* Returns zero once the panel has a table, and -ENOENT while the file is missing. */
 int minipanel_firmware_load(struct minipanel_panel *mp)
 {
@@ -40,10 +57,13 @@ int minipanel_firmware_load(struct minipanel_panel *mp)
 
 	if (mp->table.len)
 		return 0;
+	if (mp->table_fault && !minipanel_table_has_come(mp))
+		return -ENOENT;
 
 	ret = request_firmware_direct(&file, mp->table_name, dev);
 	if (ret == -ENOENT)
-		return minipanel_table_fault(mp, ret, "is missing; waiting for it");
+		return minipanel_table_fault(mp, ret,
+					     "is missing; waiting for it in /lib/firmware");
 	if (ret == -EINVAL)
 		return minipanel_table_fault(mp, ret, "is empty or not a file");
 	if (ret)

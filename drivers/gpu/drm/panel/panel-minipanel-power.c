@@ -56,6 +56,7 @@ static int minipanel_reset(struct minipanel_panel *mp)
 	bool pulsed = minipanel_reset_get(mp->reset, MINIPANEL_RESET_PULSE_US);
 	int ret;
 
+	minipanel_bus_note_reset(mp->bus);
 	msleep(MINIPANEL_SETTLE_MS);
 	if (pulsed)
 		return 0;
@@ -100,8 +101,7 @@ static int minipanel_send_table(struct minipanel_panel *mp, bool *inverted, bool
 		if (record.cmd == MIPI_DCS_SET_DISPLAY_ON && !record.len)
 			continue;
 
-		ret = mipi_dbi_command_stackbuf(&mp->bus->dbi, record.cmd,
-						record.params, record.len);
+		ret = minipanel_bus_command(mp->bus, record.cmd, record.params, record.len);
 
 		if (minipanel_record_is(&record, MIPI_DCS_EXIT_SLEEP_MODE)) {
 			minipanel_note_wake(mp);

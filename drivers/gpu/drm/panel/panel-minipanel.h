@@ -72,7 +72,7 @@ static inline struct minipanel_panel *to_minipanel_panel(struct drm_panel *panel
 ({									\
 	const u8 __params[] = { params };				\
 									\
-	mipi_dbi_command_stackbuf(&(bus)->dbi, cmd, __params, sizeof(__params)); \
+	minipanel_bus_command(bus, cmd, __params, sizeof(__params));	\
 })
 
 /* panel-minipanel-backlight.c */

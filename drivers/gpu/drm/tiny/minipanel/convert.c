@@ -6,6 +6,7 @@
  * angle; it is the stores that stride.
  */
 
+#include <linux/compiler.h>
 #include <linux/minmax.h>
 #include <linux/swab.h>
 #include <linux/unaligned.h>
@@ -118,20 +119,32 @@ static void minipanel_565_to_666_swap(u8 *out, long step, const u8 *in,
 	minipanel_line(out, step, in, count, 2, 3, true);
 }
 
-/* What nearly every client needs, so it takes two pixels at a time. */
+static __always_inline u8 *minipanel_pair_to_565(u8 *out, long step, const u8 *in)
+{
+	u64 pair = get_unaligned_le64(in);
+
+	/* Else the compiler loads it once for each mask. */
+	OPTIMIZER_HIDE_VAR(pair);
+
+	pair = swab64(minipanel_squeeze(pair));
+	put_unaligned_le16(pair >> 40, out);
+	put_unaligned_le16(pair >> 8, out + step);
+
+	return out + 2 * step;
+}
+
+/* What nearly every client needs, so it takes four pixels at a time. */
 static void minipanel_8888_to_565(u8 *out, long step, const u8 *in,
 				  unsigned int count)
 {
-	const u8 *end = in + (count & ~1) * 4;
+	const u8 *end = in + (count & ~3) * 4;
 
-	for (; in != end; in += 8, out += 2 * step) {
-		u64 pair = minipanel_squeeze(get_unaligned_le64(in));
-
-		put_unaligned_be16(pair >> 8, out);
-		put_unaligned_be16(pair >> 40, out + step);
+	for (; in != end; in += 16) {
+		out = minipanel_pair_to_565(out, step, in);
+		out = minipanel_pair_to_565(out, step, in + 8);
 	}
 
-	minipanel_line(out, step, in, count & 1, 4, 2, false);
+	minipanel_line(out, step, in, count & 3, 4, 2, false);
 }
 
 static void minipanel_8888_to_565_swap(u8 *out, long step, const u8 *in,

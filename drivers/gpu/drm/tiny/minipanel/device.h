@@ -180,6 +180,9 @@ static inline struct minipanel *to_minipanel(struct drm_device *drm)
 /* debugfs.c */
 void minipanel_debugfs_init(struct drm_connector *connector, struct dentry *root);
 
+/* fbdev.c */
+int minipanel_fbdev_init(struct minipanel *mp);
+
 /* keeper.c */
 int minipanel_keeper_init(struct minipanel *mp);
 void minipanel_keeper_start(struct minipanel *mp);

@@ -10,9 +10,7 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_blend.h>
-#include <drm/drm_client.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_fb_helper.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
@@ -121,25 +119,6 @@ static int minipanel_modeset_init(struct minipanel *mp)
 	return 0;
 }
 
-static void minipanel_fbdev_init(struct minipanel *mp)
-{
-	/* RGB565 is what programs written for fbtft expect. */
-	minipanel_fbdev_setup(&mp->drm, mp->bus->cpp == 2 ? 16 : 32);
-
-#ifdef CONFIG_DRM_FBDEV_EMULATION
-	struct drm_fb_helper *helper = mp->drm.fb_helper;
-
-	if (!helper || !helper->fb)
-		return;
-
-	/* Collect writes to a mapping for half a refresh, not for 50 ms. */
-	helper->fbdefio.delay = max(HZ / (2 * drm_mode_vrefresh(&mp->mode)), 1);
-
-	/* Unless the console is here, nothing else would switch the glass on. */
-	drm_client_modeset_commit(&helper->client);
-#endif
-}
-
 static void minipanel_destroy_workqueue(struct drm_device *drm, void *wq)
 {
 	destroy_workqueue(wq);
@@ -186,7 +165,7 @@ int devm_minipanel_register(struct minipanel_bus *bus,
 	mp->glass = glass;
 	dev_set_drvdata(dev, mp);
 
-	/* An import maps the buffer for this device, though only the CPU reads it. */
+	/* Shared buffers are mapped for this device, though only the CPU reads them. */
 	if (!dev->dma_mask) {
 		ret = dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
 		if (ret)
@@ -221,9 +200,7 @@ int devm_minipanel_register(struct minipanel_bus *bus,
 	if (ret)
 		return ret;
 
-	minipanel_fbdev_init(mp);
-
-	return 0;
+	return IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) ? minipanel_fbdev_init(mp) : 0;
 }
 EXPORT_SYMBOL_GPL(devm_minipanel_register);
 

@@ -63,6 +63,24 @@ static unsigned long minipanel_nonzero_lanes(u64 lanes)
 	return tops * (BIT_ULL(45) | BIT_ULL(30) | BIT_ULL(15) | 1) >> 60;
 }
 
+/* Takes pixels four at a time, from bit @bit of a bitmap's word to bit @end. */
+static unsigned long minipanel_merge_quads(u8 *old, const u8 *fresh, size_t bit, size_t end)
+{
+	unsigned long changed = 0;
+
+	for (; bit < end; bit += 4) {
+		u64 new = get_unaligned_le64(fresh + 2 * bit);
+		u64 difference = new ^ get_unaligned_le64(old + 2 * bit);
+
+		if (difference) {
+			put_unaligned_le64(new, old + 2 * bit);
+			changed |= minipanel_nonzero_lanes(difference) << bit;
+		}
+	}
+
+	return changed;
+}
+
 static void minipanel_merge_rgb565(u8 *row, const u8 *fresh,
 				   unsigned long *changed, unsigned int start,
 				   unsigned int end)
@@ -72,17 +90,10 @@ static void minipanel_merge_rgb565(u8 *row, const u8 *fresh,
 
 	minipanel_merge_pixels(row, fresh, changed, start, first, 2);
 
-	for (size_t x = first; x < last; x += 4) {
-		u64 new = get_unaligned_le64(fresh + 2 * x);
-		u64 difference = new ^ get_unaligned_le64(row + 2 * x);
-
-		if (!difference)
-			continue;
-
-		put_unaligned_le64(new, row + 2 * x);
-		changed[BIT_WORD(x)] |= minipanel_nonzero_lanes(difference) <<
-					x % BITS_PER_LONG;
-	}
+	for (size_t x = round_down(first, BITS_PER_LONG); x < last; x += BITS_PER_LONG)
+		changed[BIT_WORD(x)] |=
+			minipanel_merge_quads(row + 2 * x, fresh + 2 * x, max(first, x) - x,
+					      min_t(size_t, last - x, BITS_PER_LONG));
 
 	minipanel_merge_pixels(row, fresh, changed, last, end, 2);
 }

@@ -12,16 +12,23 @@
 #include <linux/limits.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "plan.h"
 
 #define MINIPANEL_PLAN_DEPTH	3
 
 /* Rows are searched in steps of this many pixels; a gap within one is missed. */
-#define MINIPANEL_STEP		16
+#define MINIPANEL_STEP		32
 
 static bool minipanel_split(struct minipanel_planner *planner,
 			    const struct drm_rect *area, unsigned int depth);
+
+/* A window beside the last one keeps its rows, and so one of three commands. */
+static u32 minipanel_cut_cost(u32 window_cost)
+{
+	return window_cost - window_cost / 3;
+}
 
 /* Returns false if nothing has changed from @x1 to @x2. */
 static bool minipanel_row_extent(const unsigned long *row, int x1, int x2,
@@ -62,60 +69,52 @@ static void minipanel_band_grow(struct minipanel_band *band, int y,
 				u32 window_cost)
 {
 	struct minipanel_extent *extent = &band->extent;
-	u32 rows = y + 1 - band->y;
-	u32 gap;
+	int cut_cost = minipanel_cut_cost(window_cost);
+	int rows = y + 1 - band->y;
+	int gap;
 
 	extent->x1 = min(extent->x1, row->x1);
 	extent->x2 = max(extent->x2, row->x2);
 	extent->gap1 = max(extent->gap1, row->gap1);
 	extent->gap2 = min(extent->gap2, row->gap2);
-	if (extent->gap1 >= extent->gap2) {
-		extent->gap1 = 0;
-		extent->gap2 = 0;
-	}
 
 	band->cost = band->before + window_cost + (extent->x2 - extent->x1) * rows;
 
+	/* Negative once the rows have no gap in common. */
 	gap = (extent->gap2 - extent->gap1) * rows;
-	if (gap > window_cost)
-		band->cost -= gap - window_cost;
-}
-
-static bool minipanel_same_extent(const struct minipanel_extent *a,
-				  const struct minipanel_extent *b)
-{
-	return a->x1 == b->x1 && a->x2 == b->x2 &&
-	       a->gap1 == b->gap1 && a->gap2 == b->gap2;
+	if (gap > cut_cost)
+		band->cost -= gap - cut_cost;
 }
 
 /*
- * Drops the open bands that cannot win any more, which keeps the search linear:
- * one that costs more than ending the best and starting anew, and the dearer of
- * two that grow alike from here on. Leaves room for one more.
+ * Drops the open bands that cost more than ending the best one and starting
+ * anew, and leaves room for one more. The bound keeps the search linear.
  */
 static unsigned int minipanel_prune(struct minipanel_band *open,
-				    unsigned int count, u32 limit)
+				    unsigned int count, u32 best, u32 window_cost)
 {
-	unsigned int kept = 0, worst = 0;
+	unsigned int kept = 0, spare = 1;
+	u32 least = U32_MAX;
 
-	for (struct minipanel_band *band = open; band < open + count; band++) {
-		if (band->cost > limit)
-			continue;
-
-		if (!kept || !minipanel_same_extent(&open[kept - 1].extent, &band->extent))
+	for (struct minipanel_band *band = open; band < open + count; band++)
+		if (band->cost <= best + window_cost)
 			open[kept++] = *band;
-		else if (band->cost < open[kept - 1].cost)
-			open[kept - 1] = *band;
-	}
 
 	if (kept < MINIPANEL_MAX_OPEN_BANDS)
 		return kept;
 
-	for (unsigned int i = 1; i < kept; i++)
-		if (open[i].cost > open[worst].cost)
-			worst = i;
+	/* Thin them out where they start closest together; the cheapest stays. */
+	for (unsigned int i = 1; i < kept - 1; i++) {
+		u32 span = open[i + 1].y - open[i - 1].y;
+
+		if (span < least && open[i].cost != best) {
+			least = span;
+			spare = i;
+		}
+	}
+
 	kept--;
-	memmove(&open[worst], &open[worst + 1], (kept - worst) * sizeof(*open));
+	memmove(&open[spare], &open[spare + 1], (kept - spare) * sizeof(*open));
 
 	return kept;
 }
@@ -125,6 +124,7 @@ static int minipanel_find_bands(struct minipanel_planner *planner,
 				const struct drm_rect *area)
 {
 	struct minipanel_band *open = planner->open;
+	struct minipanel_extent above = {};
 	int end = 0, start = area->y2;
 	unsigned int count = 0;
 	u32 best = 0;
@@ -136,8 +136,12 @@ static int minipanel_find_bands(struct minipanel_planner *planner,
 					  area->x1, area->x2, &row))
 			continue;
 
-		open[count++] = (struct minipanel_band){ row, y, best };
+		/* It never pays to split a run of like rows in its middle. */
+		if (!count || end != y || memcmp(&row, &above, sizeof(row)))
+			open[count++] = (struct minipanel_band){ row, y, best };
+
 		planner->above_end[y] = end;
+		above = row;
 		end = y + 1;
 
 		best = U32_MAX;
@@ -149,7 +153,7 @@ static int minipanel_find_bands(struct minipanel_planner *planner,
 			}
 		}
 
-		count = minipanel_prune(open, count, best + 2 * planner->window_cost);
+		count = minipanel_prune(open, count, best, planner->window_cost);
 	}
 
 	/* The choices lead upwards from the last row; link them downwards. */
@@ -165,10 +169,15 @@ static int minipanel_find_bands(struct minipanel_planner *planner,
 	return start;
 }
 
-static bool minipanel_add_window(struct minipanel_plan *plan,
+/* Gives up early if the rows so far have used far more than their share. */
+static bool minipanel_add_window(struct minipanel_planner *planner,
 				 const struct drm_rect *window)
 {
-	if (plan->count == plan->capacity)
+	unsigned int height = planner->frame->height;
+	struct minipanel_plan *plan = planner->plan;
+
+	if (plan->count == plan->capacity ||
+	    plan->count * height > plan->capacity * (window->y2 + height / 4))
 		return false;
 
 	plan->windows[plan->count++] = *window;
@@ -176,10 +185,18 @@ static bool minipanel_add_window(struct minipanel_plan *plan,
 	return true;
 }
 
+/* A split costs a window and saves a part of the area, so small ones gain little. */
+static bool minipanel_worth_splitting(const struct minipanel_planner *planner,
+				      const struct drm_rect *piece)
+{
+	return drm_rect_height(piece) > 1 && minipanel_area(piece) > 4 * planner->window_cost;
+}
+
 static bool minipanel_cut_band(struct minipanel_planner *planner,
 			       const struct drm_rect *band, unsigned int depth)
 {
-	unsigned int widest_kept_gap = planner->window_cost / drm_rect_height(band);
+	unsigned int widest_kept_gap = minipanel_cut_cost(planner->window_cost) /
+				       drm_rect_height(band);
 	DECLARE_BITMAP(columns, MINIPANEL_MAX_SIZE);
 	struct drm_rect piece = *band;
 	bool cut = false;
@@ -202,10 +219,10 @@ static bool minipanel_cut_band(struct minipanel_planner *planner,
 		} while (next < band->x2 && next - piece.x2 <= widest_kept_gap);
 
 		cut |= next < band->x2;
-		if (cut && depth && drm_rect_height(band) > 1) {
+		if (cut && depth && minipanel_worth_splitting(planner, &piece)) {
 			if (!minipanel_split(planner, &piece, depth - 1))
 				return false;
-		} else if (!minipanel_add_window(planner->plan, &piece)) {
+		} else if (!minipanel_add_window(planner, &piece)) {
 			return false;
 		}
 	}
@@ -259,7 +276,10 @@ static void minipanel_prefer_bounding_box(struct minipanel_plan *plan,
 	u64 cost = 0;
 
 	for (struct drm_rect *w = plan->windows; w < plan->windows + plan->count; w++) {
-		cost += window_cost + minipanel_area(w);
+		bool beside = w > plan->windows && w->y1 == w[-1].y1 && w->y2 == w[-1].y2;
+
+		cost += beside ? minipanel_cut_cost(window_cost) : window_cost;
+		cost += minipanel_area(w);
 		box.x1 = min(box.x1, w->x1);
 		box.y1 = min(box.y1, w->y1);
 		box.x2 = max(box.x2, w->x2);
@@ -297,7 +317,7 @@ void minipanel_plan(struct minipanel_planner *planner,
 
 	/* Dearer windows are fewer, down to one for each strip. */
 	while (!minipanel_split_strips(planner, rows))
-		planner->window_cost *= 4;
+		planner->window_cost *= 8;
 
 	if (plan->count > 1 && rows >= frame->height)
 		minipanel_prefer_bounding_box(plan, window_cost);

@@ -8,7 +8,7 @@
 
 #include "frame.h"
 
-#define MINIPANEL_MAX_OPEN_BANDS	24
+#define MINIPANEL_MAX_OPEN_BANDS	16
 
 /**
  * struct minipanel_plan - windows that cover every changed pixel
@@ -24,8 +24,8 @@ struct minipanel_plan {
 
 /* The changed columns of some rows: x1 to x2, with none from gap1 to gap2. */
 struct minipanel_extent {
-	s16 x1, x2;
-	s16 gap1, gap2;
+	int x1, x2;
+	int gap1, gap2;
 };
 
 /* Costs are in pixels: @before is that of all rows above @y. */
@@ -50,10 +50,10 @@ struct minipanel_planner {
 	u16 below_start[MINIPANEL_MAX_SIZE];
 };
 
-/* Enough for scattered changes, and an eighth of a frame's memory. */
+/* Enough for scattered changes; it also bounds the time that a plan takes. */
 static inline unsigned int minipanel_plan_capacity(const struct minipanel_frame *frame)
 {
-	return frame->width * frame->height / 64 + 1;
+	return frame->width * frame->height / 128 + 1;
 }
 
 void minipanel_plan(struct minipanel_planner *planner,

@@ -3,7 +3,7 @@
  * The plane: finds what a commit may have changed, and hands it to the stream.
  */
 
-#include <linux/dma-direction.h>
+#include <linux/dma-mapping.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -14,6 +14,7 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_print.h>
 
 #include "device.h"
@@ -51,10 +52,49 @@ static int minipanel_plane_atomic_check(struct drm_plane *plane,
 						   false, true);
 }
 
+/* Returns the buffer if it is one of ours, and NULL if it is imported. */
+static struct drm_gem_shmem_object *minipanel_own_buffer(struct drm_framebuffer *fb)
+{
+	struct drm_gem_object *gem = drm_gem_fb_get_obj(fb, 0);
+
+	return gem->import_attach ? NULL : to_drm_gem_shmem_obj(gem);
+}
+
+/*
+ * A GPU that draws into a buffer exported by us goes past the CPU's cache, and
+ * no helper sees to that. Only such buffers get a mapping to sync with.
+ */
+static int minipanel_map_if_exported(struct drm_framebuffer *fb)
+{
+	struct drm_gem_shmem_object *shmem = minipanel_own_buffer(fb);
+
+	if (!shmem || !READ_ONCE(shmem->base.dma_buf))
+		return 0;
+
+	return PTR_ERR_OR_ZERO(drm_gem_shmem_get_pages_sgt(shmem));
+}
+
+static int minipanel_begin_cpu_access(struct drm_framebuffer *fb)
+{
+	struct drm_gem_shmem_object *shmem = minipanel_own_buffer(fb);
+
+	/* Write back first, as the CPU may have drawn there too. */
+	if (shmem && shmem->sgt) {
+		dma_sync_sgtable_for_device(fb->dev->dev, shmem->sgt, DMA_BIDIRECTIONAL);
+		dma_sync_sgtable_for_cpu(fb->dev->dev, shmem->sgt, DMA_BIDIRECTIONAL);
+	}
+
+	return drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE);
+}
+
 static int minipanel_plane_begin_fb_access(struct drm_plane *plane,
 					   struct drm_plane_state *state)
 {
 	int ret;
+
+	ret = state->fb ? minipanel_map_if_exported(state->fb) : 0;
+	if (ret)
+		return ret;
 
 	ret = drm_gem_begin_shadow_fb_access(plane, state);
 	if (ret)
@@ -130,7 +170,7 @@ static void minipanel_plane_atomic_update(struct drm_plane *plane,
 	if (!drm_dev_enter(plane->dev, &idx))
 		return;
 
-	ret = new->visible ? drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE) : 0;
+	ret = new->visible ? minipanel_begin_cpu_access(new->fb) : 0;
 	if (ret) {
 		drm_err_ratelimited(plane->dev, "cannot read the imported buffer (%pe)\n",
 				    ERR_PTR(ret));

@@ -9,6 +9,7 @@
 #include <linux/cleanup.h>
 #include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
+#include <linux/irq.h>
 #include <linux/math64.h>
 
 #include <drm/drm_print.h>
@@ -206,7 +207,8 @@ static void minipanel_vblank_read_scanline(struct minipanel *mp, bool first)
 	guard(spinlock_irqsave)(&vblank->lock);
 
 	if (!found) {
-		minipanel_vblank_give_up(mp, "minipanel,scanline-sync: the scan line cannot be read");
+		minipanel_vblank_give_up(mp,
+					 "minipanel,scanline-sync: the scan line cannot be read");
 		return;
 	}
 
@@ -319,6 +321,9 @@ static int minipanel_te_init(struct minipanel *mp, struct gpio_desc *te)
 				     "te-gpios: an expander is too slow; use a pin of the SoC\n");
 	if (irq < 0)
 		return dev_err_probe(dev, irq, "te-gpios: this pin has no interrupt\n");
+
+	/* A lazily disabled line keeps an edge, and replays it who knows when. */
+	irq_set_status_flags(irq, IRQ_DISABLE_UNLAZY);
 
 	ret = devm_request_irq(dev, irq, minipanel_te_irq, edge | IRQF_NO_AUTOEN,
 			       dev_name(dev), mp);

@@ -28,7 +28,17 @@ static void minipanel_bus_forget_window(struct minipanel_bus *bus)
 	drm_rect_init(&bus->window, 0, 0, 0, 0);
 }
 
-static int minipanel_bus_command(struct mipi_dbi *dbi, u8 *cmd, u8 *params,
+static int minipanel_bus_note_result(struct minipanel_bus *bus, int ret)
+{
+	if (ret) {
+		minipanel_bus_forget_window(bus);
+		bus->out_of_frame = bus->loses_framing;
+	}
+
+	return ret;
+}
+
+static int minipanel_dbi_command(struct mipi_dbi *dbi, u8 *cmd, u8 *params,
 				 size_t len)
 {
 	struct minipanel_bus *bus = container_of(dbi, struct minipanel_bus, dbi);
@@ -38,8 +48,44 @@ static int minipanel_bus_command(struct mipi_dbi *dbi, u8 *cmd, u8 *params,
 
 	minipanel_bus_forget_window(bus);
 
-	return bus->funcs->command(bus, *cmd, params, len);
+	if (bus->out_of_frame)
+		return -EIO;
+
+	return minipanel_bus_note_result(bus, bus->funcs->command(bus, *cmd, params, len));
 }
+
+/**
+ * minipanel_bus_note_reset() - tell the bus that the controller has been reset
+ * @bus: the bus
+ */
+void minipanel_bus_note_reset(struct minipanel_bus *bus)
+{
+	guard(mutex)(&bus->dbi.cmdlock);
+
+	bus->out_of_frame = false;
+}
+EXPORT_SYMBOL_GPL(minipanel_bus_note_reset);
+
+/**
+ * minipanel_bus_command() - send a command
+ * @bus: the bus
+ * @cmd: the command
+ * @params: need not be safe for DMA
+ * @len: bytes in @params
+ *
+ * Does what mipi_dbi_command_stackbuf() does on &minipanel_bus.dbi. It needs no
+ * memory, so a glass can always be switched off, and no drm_mipi_dbi module,
+ * which a kernel without a driver of its own for it does not have.
+ *
+ * Return: zero, or an error.
+ */
+int minipanel_bus_command(struct minipanel_bus *bus, u8 cmd, const u8 *params, size_t len)
+{
+	guard(mutex)(&bus->dbi.cmdlock);
+
+	return bus->dbi.command(&bus->dbi, &cmd, (u8 *)params, len);
+}
+EXPORT_SYMBOL_GPL(minipanel_bus_command);
 
 /**
  * minipanel_bus_read() - read a register
@@ -143,6 +189,9 @@ int minipanel_bus_write(struct minipanel_bus *bus,
 
 	guard(mutex)(&bus->dbi.cmdlock);
 
+	if (bus->out_of_frame)
+		return -EIO;
+
 	for (unsigned int i = 0; i < count && !ret; i++) {
 		ret = minipanel_bus_write_window(bus, &windows[i], pixels);
 		pixels += minipanel_area(&windows[i]) * bus->cpp;
@@ -150,10 +199,8 @@ int minipanel_bus_write(struct minipanel_bus *bus,
 
 	if (!ret && bus->funcs->flush)
 		ret = bus->funcs->flush(bus);
-	if (ret)
-		minipanel_bus_forget_window(bus);
 
-	return ret;
+	return minipanel_bus_note_result(bus, ret);
 }
 
 /**
@@ -172,7 +219,7 @@ int minipanel_bus_init(struct minipanel_bus *bus, struct device *dev,
 	bus->dev = dev;
 	bus->funcs = funcs;
 	bus->readable = !device_property_read_bool(dev, "write-only");
-	bus->dbi.command = minipanel_bus_command;
+	bus->dbi.command = minipanel_dbi_command;
 	mutex_init(&bus->dbi.cmdlock);
 
 	device_property_read_string(dev, "format", &format);

@@ -94,18 +94,25 @@ static int minipanel_qspi_send(struct minipanel_qspi *qspi, u8 cmd, const u8 *da
 	return ret;
 }
 
-static int minipanel_qspi_command(struct minipanel_bus *bus, u8 cmd,
-				  const u8 *params, size_t len)
+static int minipanel_qspi_command_at(struct minipanel_spi *link, u8 cmd,
+				     const u8 *params, size_t len, u32 hz)
 {
-	struct minipanel_qspi *qspi = to_qspi(bus);
+	struct minipanel_qspi *qspi = to_qspi(&link->bus);
 
 	if (len > qspi->max_len)
 		return -EMSGSIZE;
 
 	memcpy(qspi->link.tx, params, len);
 
-	return minipanel_qspi_send(qspi, cmd, qspi->link.tx, len, 1,
-				   qspi->link.command_hz);
+	return minipanel_qspi_send(qspi, cmd, qspi->link.tx, len, 1, hz);
+}
+
+static int minipanel_qspi_command(struct minipanel_bus *bus, u8 cmd,
+				  const u8 *params, size_t len)
+{
+	struct minipanel_spi *link = &to_qspi(bus)->link;
+
+	return minipanel_qspi_command_at(link, cmd, params, len, link->command_hz);
 }
 
 static int minipanel_qspi_read(struct minipanel_bus *bus, u8 cmd, u8 *data,
@@ -131,7 +138,7 @@ static int minipanel_qspi_write(struct minipanel_bus *bus,
 	struct minipanel_qspi *qspi = to_qspi(bus);
 	int ret;
 
-	ret = minipanel_spi_set_window(bus, write);
+	ret = minipanel_spi_set_window(&qspi->link, write, minipanel_qspi_command_at);
 	if (ret)
 		return ret;
 

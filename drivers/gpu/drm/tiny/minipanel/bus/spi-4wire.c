@@ -45,23 +45,29 @@ static int minipanel_4wire_send(struct minipanel_4wire *wire, bool data,
 	return 0;
 }
 
-static int minipanel_4wire_command(struct minipanel_bus *bus, u8 cmd,
-				   const u8 *params, size_t len)
+static int minipanel_4wire_command_at(struct minipanel_spi *link, u8 cmd,
+				      const u8 *params, size_t len, u32 hz)
 {
-	struct minipanel_4wire *wire = to_4wire(bus);
-	struct minipanel_spi *link = &wire->link;
+	struct minipanel_4wire *wire = to_4wire(&link->bus);
 	int ret;
 
 	link->tx[0] = cmd;
-	ret = minipanel_4wire_send(wire, false, link->tx, 1, 1, link->command_hz);
+	ret = minipanel_4wire_send(wire, false, link->tx, 1, 1, hz);
 	if (ret || !len)
 		return ret;
 
 	memcpy(link->tx, params, len);
 
 	return minipanel_4wire_send(wire, true, link->tx, len,
-				    min(len, spi_max_transfer_size(link->spi)),
-				    link->command_hz);
+				    min(len, spi_max_transfer_size(link->spi)), hz);
+}
+
+static int minipanel_4wire_command(struct minipanel_bus *bus, u8 cmd,
+				   const u8 *params, size_t len)
+{
+	struct minipanel_spi *link = &to_4wire(bus)->link;
+
+	return minipanel_4wire_command_at(link, cmd, params, len, link->command_hz);
 }
 
 static int minipanel_4wire_read(struct minipanel_bus *bus, u8 cmd, u8 *data,
@@ -88,19 +94,19 @@ static int minipanel_4wire_write(struct minipanel_bus *bus,
 				 const struct minipanel_write *write)
 {
 	struct minipanel_4wire *wire = to_4wire(bus);
+	u32 hz = wire->link.spi->max_speed_hz;
 	int ret;
 
-	ret = minipanel_spi_set_window(bus, write);
+	ret = minipanel_spi_set_window(&wire->link, write, minipanel_4wire_command_at);
 	if (ret)
 		return ret;
 
-	ret = minipanel_4wire_command(bus, MIPI_DCS_WRITE_MEMORY_START, NULL, 0);
+	ret = minipanel_4wire_command_at(&wire->link, MIPI_DCS_WRITE_MEMORY_START, NULL, 0, hz);
 	if (ret)
 		return ret;
 
 	return minipanel_4wire_send(wire, true, write->pixels, write->len,
-				    minipanel_4wire_burst_pixels(&wire->link) * bus->cpp,
-				    wire->link.spi->max_speed_hz);
+				    minipanel_4wire_burst_pixels(&wire->link) * bus->cpp, hz);
 }
 
 static void minipanel_4wire_get_cost(struct minipanel_bus *bus,
@@ -126,7 +132,6 @@ static const struct minipanel_bus_funcs minipanel_4wire_funcs = {
 /* With CS tied low, every clock edge counts and only a reset ends a word. */
 static int minipanel_4wire_do_without_cs(struct minipanel_spi *link)
 {
-	struct spi_transfer no_clocks = {};
 	struct device *dev = link->bus.dev;
 
 	if (!device_property_present(dev, "reset-gpios"))
@@ -139,8 +144,11 @@ static int minipanel_4wire_do_without_cs(struct minipanel_spi *link)
 	link->bus.readable = false;
 	link->bus.loses_framing = true;
 
-	/* Hosts raise the clock to its idle level at the first message. */
-	return spi_sync_transfer(link->spi, &no_clocks, 1);
+	/*
+	 * Hosts raise the clock to its idle level with their first byte, and the
+	 * chip would count that edge. Get it over with ahead of the first reset.
+	 */
+	return minipanel_4wire_command(&link->bus, MIPI_DCS_SET_COLUMN_ADDRESS, NULL, 0);
 }
 
 struct minipanel_bus *minipanel_4wire_create(struct spi_device *spi,

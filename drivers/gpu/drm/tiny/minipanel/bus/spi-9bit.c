@@ -169,8 +169,7 @@ static void minipanel_9bit_get_cost(struct minipanel_bus *bus,
 	struct minipanel_spi *link = &to_9bit(bus)->link;
 	unsigned int clocks = MINIPANEL_WINDOW_BYTES * minipanel_word_bits(MINIPANEL_PACK_BITS);
 
-	cost->window_ns = MINIPANEL_9BIT_WINDOW_NS +
-			  clocks * READ_ONCE(link->clock_ps) / MINIPANEL_PS_PER_NS;
+	cost->window_ns = MINIPANEL_9BIT_WINDOW_NS + minipanel_spi_command_ns(link, 0, clocks);
 	cost->pixel_ps = minipanel_spi_pixel_ps(link, minipanel_9bit_pixel_clocks(bus),
 						minipanel_spi_command_ns(link, 1, 0) +
 						cost->window_ns,

@@ -52,13 +52,15 @@ static unsigned int minipanel_burst_clocks(struct minipanel_spi *link)
 void minipanel_spi_learn(struct minipanel_spi *link, ktime_t start,
 			 unsigned int clocks, u32 hz)
 {
+	u64 expected_ns = div_u64((u64)clocks * link->clock_ps, MINIPANEL_PS_PER_NS);
 	s64 ns = ktime_get() - start;
 
+	/* Sorting by the time taken would let through only those held up. */
 	if (clocks <= MINIPANEL_SHORT_CLOCKS)
 		minipanel_estimate(&link->message_ns,
 				   ns - div_u64((u64)clocks * NSEC_PER_SEC, hz),
 				   NSEC_PER_USEC, MINIPANEL_BURST_NS);
-	else if (hz == link->spi->max_speed_hz && ns > 16LL * link->message_ns)
+	else if (hz == link->spi->max_speed_hz && expected_ns > 16ULL * link->message_ns)
 		minipanel_estimate(&link->clock_ps,
 				   div_s64((ns - link->message_ns) * MINIPANEL_PS_PER_NS, clocks),
 				   minipanel_clock_ps(hz),
@@ -77,7 +79,7 @@ u32 minipanel_spi_command_ns(struct minipanel_spi *link, unsigned int messages,
 			     unsigned int clocks)
 {
 	return messages * READ_ONCE(link->message_ns) +
-	       clocks * (NSEC_PER_SEC / link->command_hz);
+	       clocks * (READ_ONCE(link->clock_ps) / MINIPANEL_PS_PER_NS);
 }
 
 /* Each pixel bears its share of @burst_ns, the cost of starting a burst. */
@@ -132,18 +134,20 @@ int minipanel_spi_ask(struct minipanel_spi *link, struct spi_transfer *question,
 	return 0;
 }
 
-/* For buses that send the addresses of a write as ordinary commands. */
-int minipanel_spi_set_window(struct minipanel_bus *bus,
-			     const struct minipanel_write *write)
+/* For buses that send the addresses of a write one by one, at its pixels' clock. */
+int minipanel_spi_set_window(struct minipanel_spi *link,
+			     const struct minipanel_write *write,
+			     minipanel_spi_command_fn command)
 {
+	u32 hz = link->spi->max_speed_hz;
 	int ret = 0;
 
 	if (write->columns)
-		ret = bus->funcs->command(bus, MIPI_DCS_SET_COLUMN_ADDRESS,
-					  write->columns, MINIPANEL_ADDRESS_LEN);
+		ret = command(link, MIPI_DCS_SET_COLUMN_ADDRESS, write->columns,
+			      MINIPANEL_ADDRESS_LEN, hz);
 	if (write->rows && !ret)
-		ret = bus->funcs->command(bus, MIPI_DCS_SET_PAGE_ADDRESS,
-					  write->rows, MINIPANEL_ADDRESS_LEN);
+		ret = command(link, MIPI_DCS_SET_PAGE_ADDRESS, write->rows,
+			      MINIPANEL_ADDRESS_LEN, hz);
 
 	return ret;
 }

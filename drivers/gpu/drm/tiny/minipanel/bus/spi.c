@@ -37,7 +37,8 @@ static int minipanel_spi_get_interface(struct spi_device *spi,
 		return dev_err_probe(dev, -EINVAL,
 				     "minipanel,interface: this module has no \"%s\"; use spi-4wire%s%s or spi-3wire\n",
 				     name,
-				     spec->interfaces & BIT(MINIPANEL_SPI_2LANE) ? ", spi-2lane" : "",
+				     spec->interfaces & BIT(MINIPANEL_SPI_2LANE) ?
+				     ", spi-2lane" : "",
 				     spec->interfaces & BIT(MINIPANEL_QSPI) ? ", qspi" : "");
 
 	if (interface != MINIPANEL_SPI_4WIRE &&

@@ -16,7 +16,7 @@
  * struct minipanel_spi - what the serial buses share
  * @bus: the bus
  * @spi: its device
- * @command_hz: clock for commands, which stays within the rating
+ * @command_hz: clock for commands other than a write's, which stays within the rating
  * @read_hz: clock for reads
  * @message_ns: what a message has been seen to take, apart from its clocks
  * @clock_ps: what a clock of pixel data has been seen to take
@@ -37,6 +37,9 @@ struct minipanel_spi {
 	u8 rx[MINIPANEL_MAX_READ + 1] __aligned(ARCH_DMA_MINALIGN);
 } __aligned(ARCH_DMA_MINALIGN);
 
+typedef int (*minipanel_spi_command_fn)(struct minipanel_spi *link, u8 cmd,
+					const u8 *params, size_t len, u32 hz);
+
 int minipanel_spi_init(struct minipanel_spi *link, struct spi_device *spi,
 		       const struct minipanel_serial_spec *spec,
 		       const struct minipanel_bus_funcs *funcs);
@@ -48,8 +51,9 @@ void minipanel_spi_learn(struct minipanel_spi *link, ktime_t start,
 int minipanel_spi_send(struct minipanel_spi *link, struct spi_transfer *transfer);
 int minipanel_spi_ask(struct minipanel_spi *link, struct spi_transfer *question,
 		      u8 *data, size_t len);
-int minipanel_spi_set_window(struct minipanel_bus *bus,
-			     const struct minipanel_write *write);
+int minipanel_spi_set_window(struct minipanel_spi *link,
+			     const struct minipanel_write *write,
+			     minipanel_spi_command_fn command);
 u32 minipanel_spi_command_ns(struct minipanel_spi *link, unsigned int messages,
 			     unsigned int clocks);
 u32 minipanel_spi_pixel_ps(struct minipanel_spi *link, unsigned int clocks,
