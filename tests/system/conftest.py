@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Every test fails on a kernel warning or a broken rule that it did not name."""
+"""A test fails on any kernel warning or broken rule that it did not name."""
 
 import contextlib
 import re

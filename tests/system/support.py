@@ -24,8 +24,12 @@ ST7789V_TABLE = table.to_binary(b'''
     command 0x29
 ''')
 
+# What the SPI core and the drivers log when a transfer fails
+BUS_FAULTS = ['SPI transfer failed', 'noqueue transfer failed',
+              'failed to transfer one message', 'will repaint',
+              'will try again', 'callbacks suppressed']
+
 DRIVER = '/sys/bus/spi/drivers/minipanel-spi'
-TRACING = '/sys/kernel/tracing'
 
 
 def expected_view(glass, picture):
@@ -37,8 +41,7 @@ def expected_view(glass, picture):
 
 
 def differences(view, expected, bits=(5, 6, 5)):
-    masks = numpy.array([0xff << 8 - n & 0xff for n in bits], numpy.uint8)
-    return int(((view ^ expected) & masks).any(axis=2).sum())
+    return int(pictures.differing(view, expected, bits).sum())
 
 
 def assert_shows(glass, picture, bits=(5, 6, 5), within=SETTLE):
@@ -67,17 +70,6 @@ def logged(machine, pattern):
 
 def is_bound(glass):
     return bool(glass.machine.system.find(f'{glass.sysfs}/driver'))
-
-
-def trace(machine, *events):
-    """Starts tracing, and returns a function that gives the lines so far."""
-    machine.system.mount('tracefs', TRACING, 'tracefs')
-    for event in events:
-        machine.system.write(f'{TRACING}/events/{event}/enable', '1')
-    return lambda: [
-        line for line in
-        machine.system.read(f'{TRACING}/trace').decode().splitlines()
-        if not line.startswith('#')]
 
 
 class Client:
@@ -116,3 +108,10 @@ class Client:
 
     def check(self, **options):
         assert_shows(self.glass, self.picture, **options)
+
+
+def open_touchscreen(machine):
+    """Opens the event device, and gives the chip time to start."""
+    screen = machine.guest('evdev').Touchscreen('/dev/input/event0')
+    machine.sleep(1)
+    return screen

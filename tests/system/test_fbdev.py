@@ -47,7 +47,7 @@ def test_a_mapping_is_shown_at_the_panels_rate(boot):
     memory = mapping(glass)
     glass.record()
     memory.count_up(400, 0.005)
-    assert len(glass.recording()) / 2 > 0.9 * 55.7
+    assert len(glass.recording()) / 2 > 0.98 * 55.7
 
 
 def test_panning_a_double_height_framebuffer(boot):

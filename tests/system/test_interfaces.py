@@ -6,8 +6,8 @@ import itertools
 import pytest
 
 from minisim.board import Display
-from support import (DRIVER, ST7789V_TABLE, Client, commands, is_bound,
-                     logged)
+from support import (BUS_FAULTS, DRIVER, ST7789V_TABLE, Client, commands,
+                     is_bound, logged)
 
 IDS = {'mct024': '858552', 'tst013': '009a01', 'ydp150': '7f7f7f'}
 PLAIN_HOSTS = 'pi4', 'pi5', 'quad'
@@ -169,15 +169,16 @@ def test_reset_with_the_wrong_polarity_is_reported(boot):
     assert logged(machine, 'not answering: check its reset')
 
 
-def test_no_chip_select_and_an_aborted_transfer(boot):
-    machine = boot('mct024', 'no-cs',
-                   warnings=['SPI transfer failed', 'failed to transfer',
-                             'noqueue transfer failed', 'will repaint'],
-                   # What follows half a byte is nonsense until the reset.
-                   rules=['forbidden-command', 'parameter-count',
-                          'not-modelled', 'stray-data'])
+@pytest.mark.parametrize('host', ['pi4', 'pi5'])
+def test_no_chip_select_and_an_aborted_transfer(boot, host):
+    machine = boot('mct024', 'no-cs', host=host, warnings=BUS_FAULTS,
+                   rules=['traffic-in-reset'])
     client = Client(machine.glass)
     exercise(client)
+    # That is the one byte which raises the clock, ahead of the first reset.
+    released = next(event for event in machine.glass.events('pin')
+                    if event.words == ['reset', '1'])
+    assert all(event.time < released.time for event in machine.broken_rules())
     machine.spi.control('fail 0 1')
     client.update(5, 5, 50, 50)
     client.check(within=1)

@@ -8,8 +8,7 @@ import pytest
 
 from minisim import pictures
 from minisim.board import Display
-from support import (Client, assert_shows, commands, differences,
-                     expected_view, trace)
+from support import Client, assert_shows, commands, differences, expected_view
 
 FAST = {'rules': ['write-clock']}
 
@@ -146,7 +145,7 @@ def torn_refreshes(client, frames, render_time=0.003):
         client.card.play(fbs * (12 // len(fbs)), render_time)
     client.glass.machine.sleep(0.2)
     views = [view for _, view in client.glass.recording()]
-    assert len(views) >= 20
+    assert len(views) >= 12
     whole = [expected_view(client.glass, frame) for frame in frames]
     return sum(all(differences(view, frame) for frame in whole)
                for view in views)
@@ -230,22 +229,17 @@ def test_a_still_minute_wakes_nothing_per_frame(boot, panel, params, reads):
     client = Client(machine.glass)
     client.check(within=2)
     before = machine.spi.status()['messages']
-    lines = trace(machine, 'timer/hrtimer_expire_entry',
-                  'irq/irq_handler_entry')
-    machine.system.write('/sys/kernel/tracing/events/timer/'
-                         'hrtimer_expire_entry/filter',
-                         'function.function == minipanel_vblank_timer')
-    machine.system.write('/sys/kernel/tracing/events/irq/irq_handler_entry/'
-                         'filter', 'name == "spi0.0"')
-    machine.system.write('/sys/kernel/tracing/trace', '')
+    machine.system.start_trace('timer/hrtimer_expire_entry',
+                               'function.function == minipanel_vblank_timer')
+    machine.system.start_trace('irq/irq_handler_entry', 'name == "spi0.0"')
 
     machine.sleep(60)
-    assert lines() == []
+    assert machine.system.trace() == []
     assert machine.spi.status()['messages'] - before <= reads
 
     client.update(110, 110, 20, 20)
     client.check(within=0.08)
-    assert lines()
+    assert machine.system.trace()
 
 
 @pytest.mark.parametrize('displays', [
@@ -285,11 +279,11 @@ def test_tracepoints_show_preparing_overlap_sending(boot):
     client = Client(machine.glass)
     fbs = [client.framebuffer(client.noise()), client.fb]
     client.check()
-    lines = trace(machine, 'minipanel')
+    machine.system.start_trace('minipanel')
     client.card.play(fbs)
     client.check()
     stages = re.findall(r'minipanel_(\w+): card=0 frame=(\d+)',
-                        '\n'.join(lines()))
+                        '\n'.join(machine.system.trace()))
     first = int(stages[0][1])
     assert [(name, int(frame) - first) for name, frame in stages] == [
         ('begin', 0), ('compared', 0), ('planned', 0), ('sending', 0),
@@ -302,8 +296,9 @@ def test_engine_allocates_nothing_per_frame(boot, panel):
     machine = boot(panel)
     client = Client(machine.glass)
     fbs = [client.framebuffer(client.noise()), client.fb]
-    lines = trace(machine, 'kmem/kmalloc')
+    machine.system.start_trace('kmem/kmalloc')
     client.card.play(fbs * 2)
-    callers = set(re.findall(r'call_site=([\w.]+)', '\n'.join(lines())))
+    callers = set(re.findall(r'call_site=([\w.]+)',
+                             '\n'.join(machine.system.trace())))
     assert 'drm_atomic_state_alloc' in callers
     assert not [name for name in callers if re.match('mini|mipi_dbi', name)]

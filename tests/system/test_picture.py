@@ -3,6 +3,7 @@
 
 import errno
 import itertools
+import random
 
 import numpy
 import pytest
@@ -152,6 +153,15 @@ def test_buffer_imported_from_another_card(boot):
     assert_shows(machine.glass, picture)
 
 
+def test_buffer_exported_to_another_card(boot):
+    machine = boot()
+    machine.system.check('modprobe', 'vkms')
+    client = Client(machine.glass)
+    client.card.export(client.fb, '/dev/dri/card1')
+    client.update(0, 0, 240, 320)
+    client.check()
+
+
 @pytest.mark.parametrize('panel, params', [
     ('mct024', 'rotate=90,speed=60000000'),
     ('tst013', 'rotate=270,format=rgb666'),
@@ -159,16 +169,15 @@ def test_buffer_imported_from_another_card(boot):
 ])
 def test_random_updates_leave_the_glass_exact(boot, panel, params):
     client = Client(boot(panel, params, rules=['write-clock']).glass)
-    random = numpy.random.default_rng(3)
+    rng = random.Random(3)
     for _ in range(25):
         clips = []
-        for _ in range(random.integers(1, 6)):
-            x, y = random.integers((client.width, client.height))
-            clips.append(client.paint(x, y, *random.integers(
-                1, (min(client.width - x, 90) + 1,
-                    min(client.height - y, 90) + 1))))
-        client.card.show(client.fb, clips=random.choice([0, 1]) and [
-            tuple(map(int, clip)) for clip in clips])
+        for _ in range(rng.randint(1, 5)):
+            x, y = rng.randrange(client.width), rng.randrange(client.height)
+            clips.append(client.paint(
+                x, y, rng.randint(1, min(client.width - x, 90)),
+                rng.randint(1, min(client.height - y, 90))))
+        client.card.show(client.fb, clips=rng.choice([None, clips]))
         client.check(within=0.2)
 
 

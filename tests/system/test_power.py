@@ -37,7 +37,7 @@ def test_frame_then_display_then_backlight(boot, panel):
     client.card.set_active(True)
     assert milestones(glass)[-len(OFF + ON):] == OFF + ON
 
-    machine.system.suspend(2)
+    machine.system.suspend()
     assert milestones(glass)[-2 * len(OFF + ON):] == 2 * (OFF + ON)
     client.check()
     assert glass.status()['noise_refreshes'] == 0
@@ -98,7 +98,7 @@ def test_picture_returns_after_dpms_and_suspend(boot, panel, supplies, reset):
     client = Client(machine.glass)
     for round_number in range(100 if panel == 'mct024' else 6):
         if round_number % 2:
-            machine.system.suspend(1)
+            machine.system.suspend()
         else:
             client.card.set_active(False)
             assert_dark_and_asleep(machine.glass)

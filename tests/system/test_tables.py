@@ -97,7 +97,7 @@ def test_st77916_table_1_is_the_built_in_one(boot):
 def test_bad_file_gives_one_line_and_sends_nothing(boot, content, fault):
     machine = boot(generic(240, 320), firmware={'panel.bin': content},
                    warnings=['panel.bin', 'probe with driver .* failed'])
-    line, = logged(machine, 'panel.bin')
+    line, = logged(machine, 'firmware-name: panel.bin')
     assert f'panel.bin {fault}' in line
     assert not is_bound(machine.glass)
     assert not commands(machine.glass)
@@ -108,8 +108,10 @@ def test_file_that_comes_late_is_picked_up(boot):
     client = Client(machine.glass)
     machine.sleep(120)
     assert not commands(machine.glass)
-    line, = logged(machine, 'panel.bin')
+    line, = logged(machine, 'firmware-name: panel.bin')
     assert 'is missing' in line
+    # Debian's loader adds one of its own.
+    assert len(logged(machine, 'panel.bin')) <= 2
 
     machine.system.write('/lib/firmware/panel.bin', ST7789V_TABLE)
     client.check(within=6)

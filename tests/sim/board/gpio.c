@@ -191,14 +191,12 @@ static int sim_gpio_direction_output(struct gpio_chip *chip, unsigned int pin, i
 	return 0;
 }
 
-/* Newer kernels want a result from this. */
-static typeof(((struct gpio_chip *)NULL)->set(NULL, 0, 0))
-sim_gpio_set(struct gpio_chip *chip, unsigned int pin, int value)
+static MINIPANEL_GPIO_SET_TYPE sim_gpio_set(struct gpio_chip *chip, unsigned int pin, int value)
 {
 	if (sim_pins[pin].output)
 		sim_gpio_direction_output(chip, pin, value);
 
-	return (typeof(chip->set(chip, pin, value)))0;
+	return (MINIPANEL_GPIO_SET_TYPE)0;
 }
 
 /* A Pi makes a freed pin an input, which drives nothing. */

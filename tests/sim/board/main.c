@@ -12,7 +12,6 @@
 #include <linux/module.h>
 #include <linux/sched.h>
 #include <linux/sizes.h>
-#include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/uaccess.h>
 
@@ -35,6 +34,9 @@ module_param(channel_fd, int, 0);
 MODULE_PARM_DESC(channel_fd, "Outer socket behind the channel file");
 
 static struct dentry *sim_root;
+
+/* Only init's main thread uses the channel. */
+static u8 sim_channel_buffer[SZ_64K];
 
 static int sim_write_all(int fd, const void *data, size_t len)
 {
@@ -88,30 +90,25 @@ void sim_sleep_until(u64 time)
 static ssize_t sim_channel_read(struct file *file, char __user *out, size_t count,
 				loff_t *offset)
 {
-	size_t most = min_t(size_t, count, SZ_64K);
-	void *data __free(kfree) = kmalloc(most, GFP_KERNEL);
 	int len;
 
-	if (!data)
-		return -ENOMEM;
-
 	do {
-		len = os_read_file(channel_fd, data, most);
+		len = os_read_file(channel_fd, sim_channel_buffer,
+				   min(count, sizeof(sim_channel_buffer)));
 	} while (len == -EINTR);
 
-	return len > 0 && copy_to_user(out, data, len) ? -EFAULT : len;
+	return len > 0 && copy_to_user(out, sim_channel_buffer, len) ? -EFAULT : len;
 }
 
 static ssize_t sim_channel_write(struct file *file, const char __user *in,
 				 size_t count, loff_t *offset)
 {
-	size_t len = min_t(size_t, count, SZ_64K);
-	void *data __free(kfree) = memdup_user(in, len);
+	size_t len = min(count, sizeof(sim_channel_buffer));
 
-	if (IS_ERR(data))
-		return PTR_ERR(data);
+	if (copy_from_user(sim_channel_buffer, in, len))
+		return -EFAULT;
 
-	return sim_write_all(channel_fd, data, len) ?: len;
+	return sim_write_all(channel_fd, sim_channel_buffer, len) ?: len;
 }
 
 static const struct file_operations sim_channel_fops = {
@@ -124,10 +121,12 @@ static ssize_t sim_control_write(struct file *file, const char __user *in,
 				 size_t count, loff_t *offset)
 {
 	struct sim_control *control = file->private_data;
-	char *command __free(kfree) = memdup_user_nul(in, min_t(size_t, count, SZ_256));
+	char command[SZ_256] = {};
 
-	if (IS_ERR(command))
-		return PTR_ERR(command);
+	if (count >= sizeof(command))
+		return -EINVAL;
+	if (copy_from_user(command, in, count))
+		return -EFAULT;
 
 	guard(spinlock_irqsave)(&sim_lock);
 

@@ -50,7 +50,10 @@ struct sim_spi {
 	bool failing;
 	/* Under sim_lock: pass this many messages, then fail that many. */
 	unsigned int to_pass, to_fail;
-	u64 messages, failed, bytes, busy_ns, longest_ns, message_ns;
+	/* Also under sim_lock. The span is from the first message to the last. */
+	struct {
+		u64 messages, failed, bytes, busy_ns, span_start, span_end;
+	} seen;
 };
 
 static LIST_HEAD(sim_spi_targets);
@@ -82,26 +85,30 @@ static void sim_spi_set_cs(struct spi_device *spi, bool high)
 	sim_spi_select(spi, !high);
 }
 
-static void sim_spi_begin_message(struct sim_spi *host, struct spi_device *spi)
+/* As late as on a Pi 5: with the first byte. */
+static void sim_spi_set_polarity(struct sim_spi *host, struct spi_device *spi)
 {
 	struct sim_spi_target *target;
 
-	guard(spinlock_irqsave)(&sim_lock);
-
 	if (spi->mode & SPI_CPOL && !host->idles_high)
 		list_for_each_entry(target, &sim_spi_targets, node)
-			if (target->host == host->dev->of_node)
+			if (sim_spi_reaches(spi, target) && target->always_selected)
 				target->polarity(target);
 
 	host->idles_high = spi->mode & SPI_CPOL;
+}
+
+static void sim_spi_begin_message(struct sim_spi *host)
+{
+	guard(spinlock_irqsave)(&sim_lock);
+
 	host->overhead_ns = SIM_SPI_MESSAGE_NS;
-	host->message_ns = 0;
-	host->messages++;
+	host->seen.messages++;
 	host->failing = !host->to_pass && host->to_fail;
 
 	if (host->failing) {
 		host->to_fail--;
-		host->failed++;
+		host->seen.failed++;
 	} else if (host->to_pass) {
 		host->to_pass--;
 	}
@@ -110,7 +117,7 @@ static void sim_spi_begin_message(struct sim_spi *host, struct spi_device *spi)
 static int sim_spi_prepare_message(struct spi_controller *controller,
 				   struct spi_message *message)
 {
-	sim_spi_begin_message(spi_controller_get_devdata(controller), message->spi);
+	sim_spi_begin_message(spi_controller_get_devdata(controller));
 
 	return 0;
 }
@@ -148,11 +155,12 @@ static int sim_spi_shift(struct sim_spi *host, struct spi_device *spi,
 		memset(burst->rx, 0, bytes);
 
 	scoped_guard(spinlock_irqsave, &sim_lock) {
+		sim_spi_set_polarity(host, spi);
 		burst->start = ktime_get_ns() + host->overhead_ns;
-		host->bytes += bytes;
-		host->busy_ns += host->overhead_ns + wire_ns;
-		host->message_ns += host->overhead_ns + wire_ns;
-		host->longest_ns = max(host->longest_ns, host->message_ns);
+		host->seen.bytes += bytes;
+		host->seen.busy_ns += host->overhead_ns + wire_ns;
+		host->seen.span_start = host->seen.span_start ?: burst->start - host->overhead_ns;
+		host->seen.span_end = burst->start + wire_ns;
 		host->overhead_ns = 0;
 
 		list_for_each_entry(target, &sim_spi_targets, node)
@@ -269,7 +277,7 @@ static int sim_spi_exec_op(struct spi_mem *mem, const struct spi_mem_op *op)
 	if (op->data.nbytes)
 		sim_spi_check_buffer(host, op->data.buf.out);
 
-	sim_spi_begin_message(host, spi);
+	sim_spi_begin_message(host);
 	sim_spi_select(spi, true);
 
 	ret = sim_spi_mem_phase(spi, &opcode, NULL, 1, op->cmd.buswidth) ?:
@@ -290,10 +298,15 @@ static const struct spi_controller_mem_ops sim_spi_mem_ops = {
 	.exec_op = sim_spi_exec_op,
 };
 
-/* "fail PASS COUNT": pass that many messages, then fail that many. */
+/* "clear" the counters, or "fail PASS COUNT": pass so many messages, then fail. */
 static bool sim_spi_control(struct sim_control *control, const char *command)
 {
 	struct sim_spi *host = container_of(control, struct sim_spi, control);
+
+	if (!strcmp(command, "clear")) {
+		memset(&host->seen, 0, sizeof(host->seen));
+		return true;
+	}
 
 	return sscanf(command, "fail %u %u", &host->to_pass, &host->to_fail) == 2;
 }
@@ -304,11 +317,11 @@ static int sim_spi_status_show(struct seq_file *m, void *unused)
 
 	guard(spinlock_irqsave)(&sim_lock);
 
-	seq_printf(m, "messages: %llu\n", host->messages);
-	seq_printf(m, "failed: %llu\n", host->failed);
-	seq_printf(m, "bytes: %llu\n", host->bytes);
-	seq_printf(m, "busy_ns: %llu\n", host->busy_ns);
-	seq_printf(m, "longest_ns: %llu\n", host->longest_ns);
+	seq_printf(m, "messages: %llu\n", host->seen.messages);
+	seq_printf(m, "failed: %llu\n", host->seen.failed);
+	seq_printf(m, "bytes: %llu\n", host->seen.bytes);
+	seq_printf(m, "busy_ns: %llu\n", host->seen.busy_ns);
+	seq_printf(m, "span_ns: %llu\n", host->seen.span_end - host->seen.span_start);
 
 	return 0;
 }

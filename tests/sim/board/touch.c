@@ -36,6 +36,9 @@ struct sim_touch_panel {
 	struct sim_wire supply, reset;
 	struct hrtimer int_timer;
 	int int_pin;
+	/* A finger that comes while no program can run, as in suspend */
+	struct hrtimer press_timer;
+	unsigned int press_x, press_y;
 };
 
 static void sim_touch_broken(void *context, u64 time, const char *rule, const char *detail)
@@ -63,6 +66,18 @@ static enum hrtimer_restart sim_touch_int_timer(struct hrtimer *timer)
 	guard(spinlock_irqsave)(&sim_lock);
 
 	sim_touch_update_int(container_of(timer, struct sim_touch_panel, int_timer));
+
+	return HRTIMER_NORESTART;
+}
+
+static enum hrtimer_restart sim_touch_press_timer(struct hrtimer *timer)
+{
+	struct sim_touch_panel *panel = container_of(timer, struct sim_touch_panel, press_timer);
+
+	guard(spinlock_irqsave)(&sim_lock);
+
+	sim_touch_press(panel->chip, ktime_get_ns(), 0, panel->press_x, panel->press_y);
+	sim_touch_update_int(panel);
 
 	return HRTIMER_NORESTART;
 }
@@ -130,6 +145,9 @@ static bool sim_touch_control(struct sim_control *control, const char *command)
 	if (sscanf(command, "press %u %u %u", &finger, &x, &y) == 3 &&
 	    finger < SIM_TOUCH_FINGERS)
 		sim_touch_press(panel->chip, now, finger, x, y);
+	else if (sscanf(command, "press-in %u %u %u", &value, &panel->press_x,
+			&panel->press_y) == 3)
+		hrtimer_start(&panel->press_timer, ktime_add_ms(now, value), HRTIMER_MODE_ABS);
 	else if (sscanf(command, "lift %u", &finger) == 1 && finger < SIM_TOUCH_FINGERS)
 		sim_touch_lift(panel->chip, now, finger);
 	else if (sscanf(command, "gesture %x", &value) == 1)
@@ -217,6 +235,7 @@ static int sim_touch_probe(struct platform_device *pdev)
 	panel->name = dev_name(dev);
 	panel->control.run = sim_touch_control;
 	minipanel_hrtimer_setup(&panel->int_timer, sim_touch_int_timer);
+	minipanel_hrtimer_setup(&panel->press_timer, sim_touch_press_timer);
 	sim_touch_connect(panel, dev);
 
 	debugfs_create_file("status", 0400, sim_debugfs_dir(dev, &panel->control), panel,

@@ -1,20 +1,36 @@
 # SPDX-License-Identifier: GPL-2.0
 """`make lint`: the kernel's checkers on C, and the usual ones on the rest."""
 
+import fnmatch
 import os
 import re
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from . import PROJECT, SimError, build, kernel
 
-CHECKPATCH_IGNORED = (
+# What checkpatch cannot be given, by the files that it applies to
+CHECKPATCH_EXCEPTIONS = {
     # Our compatibles are not in the kernel's own bindings.
-    'UNDOCUMENTED_DT_STRING',
+    '*': ['UNDOCUMENTED_DT_STRING'],
     # Out of tree, one header has to know about versions.
-    'LINUX_VERSION_CODE', 'CONSTANT_COMPARISON',
-)
+    '*/compat.h': ['LINUX_VERSION_CODE', 'CONSTANT_COMPARISON'],
+    # A macro that makes a run of an array's elements
+    '*/panel-minipanel-table.h': ['COMPLEX_MACRO'],
+    # dtc cannot join strings.
+    'arch-dts-overlays/*': ['LONG_LINE', 'LONG_LINE_STRING'],
+    # A program on libdrm
+    'tests/sim/demo/*': ['CAMELCASE', 'PREFER_KERNEL_TYPES'],
+}
+
+# Directories of the project for Kbuild's M=, each with its targets
+COMPILED: dict[str, list[str]] = {
+    '.': ['MINIPANEL_SIMULATOR=m', 'modules'],
+    'tests/kunit': [],
+    'tests/bench/cpu': ['main.o'],
+}
 
 
 def _files(*patterns: str) -> list[str]:
@@ -35,29 +51,38 @@ def _passes(name: str, *command: str | Path) -> bool:
     return subprocess.call(command, cwd=PROJECT) == 0
 
 
-def _checkpatch() -> bool:
-    kernel.say('checkpatch')
-    files = _files('*.c', '*.h', 'Kconfig', '*.dts', '*.dtsi')
-    shares = len(os.sched_getaffinity(0))
-    runs = [subprocess.Popen(
+def _checkpatch_faults(name: str) -> str:
+    ignored = [kind for pattern, kinds in CHECKPATCH_EXCEPTIONS.items()
+               if fnmatch.fnmatch(name, pattern) for kind in kinds]
+    result = subprocess.run(
         [kernel.source() / 'scripts/checkpatch.pl', '--strict', '--no-tree',
          '--terse', '--no-summary', '--show-types',
-         f'--ignore={",".join(CHECKPATCH_IGNORED)}', '--file',
-         *files[share::shares]], cwd=PROJECT)
-        for share in range(min(shares, len(files)))]
-    return not any([run.wait() for run in runs])
+         f'--ignore={",".join(ignored)}', '--file', name],
+        cwd=PROJECT, text=True, capture_output=True)
+    return result.stdout + result.stderr if result.returncode else ''
 
 
-def _compiler_and_sparse() -> bool:
+def _checkpatch() -> bool:
+    kernel.say('checkpatch')
+    kernel.source()
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        faults = ''.join(pool.map(_checkpatch_faults, _files(
+            '*.c', '*.h', 'Kconfig', '*.dts', '*.dtsi')))
+    print(faults, end='')
+    return not faults
+
+
+def _compiler_and_sparse(directory: str, targets: list[str]) -> bool:
     """Kbuild checks only what it compiles, so keep no object that warned."""
-    kernel.say('W=1 and sparse')
-    sources = build.workspace('lint')
+    kernel.say(f'W=1 and sparse in {directory}')
+    sources = build.workspace(f'lint-{kernel.digest(directory)}')
     with kernel.locked(sources):
         kernel.copy_project(sources)
         try:
+            # Debian's sparse does not see that guard() releases its lock.
             output = kernel.run(
-                *kernel.make(kernel.simulator()), '-s', f'M={sources}', 'W=1',
-                'C=1', 'MINIPANEL_SIMULATOR=m', 'MINIPANEL_LINT=y', 'modules')
+                *kernel.make(kernel.simulator()), '-s', 'W=1', 'C=1',
+                'CF=-Wno-context', f'M={sources / directory}', *targets)
         except SimError as error:
             output = str(error)
         if output:
@@ -71,8 +96,9 @@ def main() -> int:
     python = sys.executable, '-m'
     results = [
         _checkpatch(),
-        _compiler_and_sparse(),
-        _passes('flake8', *python, 'flake8', *_files('*.py')),
+        *(_compiler_and_sparse(*item) for item in COMPILED.items()),
+        _passes('flake8', *python, 'flake8', *_files('*.py'),
+                'tools/bin/minipanel'),
         _passes('mypy', *python, 'mypy'),
         _passes('shellcheck', 'shellcheck', *_scripts()),
     ]

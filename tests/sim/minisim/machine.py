@@ -28,7 +28,8 @@ from .guest import INIT_MARK
 from .pictures import Picture
 
 # In real seconds; only a hang takes this long.
-CALL_TIMEOUT = 300
+CALL_TIMEOUT = 120
+REPEATABLE_TIME = 'time-travel=inf-cpu', f'time-travel-start={10**18}'
 LOG_LINE = re.compile(r'^(?:<\d+>)?\[ *[\d.]+\] (.*?)\s*$', re.MULTILINE)
 ROUTINE = re.compile('loading out-of-tree module taints kernel|^reboot: ')
 
@@ -127,7 +128,7 @@ class Glass(Device):
         if not found:
             raise SimError('no driver has taken the display:\n'
                            + '\n'.join(self.machine.warnings()))
-        return os.path.basename(found[0])
+        return Path(found[0]).name
 
     def card(self) -> Any:
         return self.machine.guest('kms').Card(
@@ -152,8 +153,8 @@ class Machine:
                  host_properties: dict[str, Any] | None = None,
                  firmware: dict[str, bytes] | None = None,
                  arguments: str = '', real_cpu: bool = False,
-                 coldplug: bool = True) -> None:
-        modules = build.modules()
+                 coldplug: bool = True, modules: Path | None = None) -> None:
+        modules = modules or build.modules()
         self.displays = list(displays)
         tree = board.device_tree(self.displays, host, host_properties or {})
 
@@ -189,7 +190,7 @@ class Machine:
             # At this log level, the console has only warnings and worse.
             self._process = subprocess.Popen([
                 kernel.simulator() / 'linux', 'mem=384M',
-                'time-travel' if real_cpu else 'time-travel=inf-cpu',
+                *(['time-travel'] if real_cpu else REPEATABLE_TIME),
                 f'dtb={self.directory}/board.dtb',
                 f'uml_dir={self.directory}', 'rootfstype=hostfs', 'rw',
                 'con=null', 'con0=null,fd:1', 'console=tty0', 'root=none',
@@ -215,6 +216,7 @@ class Machine:
             self._channel.flush()
             result = Replies(self._channel).load()
         except (EOFError, OSError) as error:
+            self._kill()
             tail = self._console().splitlines()[-60:]
             raise SimError(f'the simulation stopped in {name} ({error}):\n'
                            + '\n'.join(tail)) from None
@@ -273,10 +275,13 @@ class Machine:
             self._socket.shutdown(socket.SHUT_WR)
             self._process.wait(CALL_TIMEOUT)
 
-    def close(self) -> None:
+    def _kill(self) -> None:
         with contextlib.suppress(ProcessLookupError):
             os.killpg(self._process.pid, signal.SIGKILL)
         self._process.wait()
+
+    def close(self) -> None:
+        self._kill()
         self._socket.close()
         shutil.rmtree(self.directory)
 

@@ -36,6 +36,14 @@ def decode(width: int, height: int, fourcc: str, data: bytes) -> Picture:
     return pixels[:, :width, [0, 1, 2] if fourcc[1] == 'B' else [2, 1, 0]]
 
 
+def differing(first: Picture, second: Picture,
+              bits: tuple[int, int, int] = (5, 6, 5)
+              ) -> numpy.typing.NDArray[numpy.bool_]:
+    """Marks the pixels that differ in the top `bits` of a colour."""
+    masks = numpy.array([0xff << 8 - n & 0xff for n in bits], numpy.uint8)
+    return numpy.asarray(((first ^ second) & masks).any(axis=2))
+
+
 def circle(width: int, height: int) -> numpy.typing.NDArray[numpy.bool_]:
     """Marks the pixels that have some area inside the inscribed circle."""
     y, x = numpy.ogrid[:height, :width]

@@ -82,7 +82,7 @@ def _run(machine: Machine, command: str, seconds: float,
     if status is None:
         view = machine.glass.view()
         print(process.stop(), end='', flush=True)
-        kernel.say(f'Stopped the program after {seconds:g} s; TIME= sets this.')
+        kernel.say(f'Stopped the program after {seconds:g} s; see TIME=.')
         return 0, view
 
     # Let what it drew last reach the glass.

@@ -28,7 +28,7 @@ def _pytest(*arguments: str) -> tuple[int, int]:
 
 def main(*pytest_arguments: str) -> int:
     build.modules()
-    results = kunit.run(), _pytest(*pytest_arguments)
-    passed, failed = map(sum, zip(*results))
+    units, system = kunit.run(), _pytest(*pytest_arguments)
+    passed, failed = units[0] + system[0], units[1] + system[1]
     print(f'{passed} passed, {failed} failed')
     return int(failed > 0)

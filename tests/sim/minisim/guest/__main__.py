@@ -85,7 +85,8 @@ def _serve() -> None:
 def main(modules: str, firmware: str, *board_parameters: str) -> None:
     _enter_own_root(modules, firmware)
     os.environ.update(PATH='/usr/local/bin:/usr/bin:/usr/sbin:/bin:/sbin',
-                      HOME='/run/home', XDG_RUNTIME_DIR='/run/home')
+                      HOME='/run/home', XDG_RUNTIME_DIR='/run/home',
+                      LIBSEAT_BACKEND='noop')
     system.write('/dev/kmsg', f'<4>{INIT_MARK}\n')
     system.check('modprobe', 'minipanel-sim', *board_parameters)
     _serve()

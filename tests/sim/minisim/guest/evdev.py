@@ -12,6 +12,7 @@ ABS_MT_SLOT = 0x2f
 ABS_MT_POSITION_X, ABS_MT_POSITION_Y = 0x35, 0x36
 ABS_MT_TRACKING_ID = 0x39
 EVIOCGABS = 0x80184540
+EVIOCGMTSLOTS = 0x8000450a
 
 Point = tuple[int, int]
 
@@ -21,6 +22,13 @@ class Touchscreen:
         self._fd = os.open(path, os.O_RDONLY | os.O_NONBLOCK)
         self._slot = self.axis(ABS_MT_SLOT)['value']
         self._values: dict[tuple[int, int], int] = {}
+        slots = self.axis(ABS_MT_SLOT)['max'] + 1
+        for code in ABS_MT_POSITION_X, ABS_MT_POSITION_Y, ABS_MT_TRACKING_ID:
+            layout = struct.Struct(f'{1 + slots}i')
+            reply = fcntl.ioctl(self._fd, EVIOCGMTSLOTS | layout.size << 16,
+                                layout.pack(code, *[0] * slots))
+            for slot, value in enumerate(layout.unpack(reply)[1:]):
+                self._values[slot, code] = value
         self._keys: list[int] = []
         self._frames: list[tuple[float, dict[int, Point]]] = []
 

@@ -27,6 +27,12 @@ class Mapping:
     def write(self, data: bytes, offset: int = 0) -> None:
         self._memory[offset:offset + len(data)] = data
 
+    def play(self, frames: list[bytes]) -> None:
+        """Writes each frame, and has it sent without waiting for a timer."""
+        for frame in frames:
+            self.write(frame)
+            os.fsync(self._fd)
+
     def count_up(self, steps: int, interval: float) -> None:
         """Gives the first pixel a new value at each step."""
         for step in range(1, steps + 1):

@@ -139,13 +139,12 @@ class Card:
         handle, _, size = struct.unpack_from('IIQ', request, 16)
         return handle, _map(self._fd, handle, size)
 
-    def _import(self, exporter: 'Card', size: int) -> tuple[int, mmap.mmap]:
-        foreign, memory = exporter._allocate(size)
+    def _import(self, exporter: 'Card', foreign: int) -> int:
         dma_buf, handle = c_int(), c_uint32()
         _check(drm.drmPrimeHandleToFD(exporter._fd, foreign, os.O_RDWR,
                                       byref(dma_buf)))
         _check(drm.drmPrimeFDToHandle(self._fd, dma_buf, byref(handle)))
-        return handle.value, memory
+        return handle.value
 
     def mode(self) -> dict[str, Any]:
         pixels = self._mode.horizontal[3] * self._mode.vertical[3]
@@ -157,8 +156,10 @@ class Card:
                     exporter: str = '') -> int:
         """`exporter` names another card, to import the buffer from."""
         size = offset + pitch * height
-        handle, memory = (self._import(Card(exporter), size) if exporter
-                          else self._allocate(size))
+        owner = Card(exporter) if exporter else self
+        handle, memory = owner._allocate(size)
+        if exporter:
+            handle = self._import(owner, handle)
         planes = c_uint32 * 4
         fb = c_uint32()
         _check(drm.drmModeAddFB2(
@@ -167,6 +168,10 @@ class Card:
         self._memory[fb.value] = memory
         self.write(fb.value, data, offset)
         return fb.value
+
+    def export(self, fb: int, importer: str) -> None:
+        handle = drm.drmModeGetFB2(self._fd, fb).contents.handles[0]
+        Card(importer)._import(self, handle)
 
     def write(self, fb: int, data: bytes, offset: int = 0) -> None:
         self._memory[fb][offset:offset + len(data)] = data

@@ -13,6 +13,9 @@ libc = ctypes.CDLL(None, use_errno=True)
 
 RB_POWER_OFF = 0x4321fedc
 SYSLOG_ACTION_READ_ALL = 3
+# An alarm that comes before the machine is asleep would never wake it.
+SUSPEND_SECONDS = 30
+TRACING = '/sys/kernel/tracing'
 
 
 def mount(source: str, place: str, kind: str, flags: int = 0) -> None:
@@ -132,11 +135,26 @@ def coldplug() -> None:
             Process('modprobe', '-qa', *sorted(aliases)).wait(60)
 
 
-def suspend(seconds: int) -> None:
-    """Suspends to idle until an alarm, or some other wake-up."""
+def suspend(state: str = 'mem') -> None:
+    """Suspends until an alarm. The models run on only in "freeze"."""
     write('/sys/class/rtc/rtc0/wakealarm', '0')
-    write('/sys/class/rtc/rtc0/wakealarm', f'+{seconds}')
-    write('/sys/power/state', 'mem')
+    write('/sys/class/rtc/rtc0/wakealarm', f'+{SUSPEND_SECONDS}')
+    write('/sys/power/state', state)
+
+
+def start_trace(event: str, condition: str = '') -> None:
+    """Traces an event or a group of them, from an empty buffer."""
+    if not os.path.exists(f'{TRACING}/trace'):
+        mount('tracefs', TRACING, 'tracefs')
+    if condition:
+        write(f'{TRACING}/events/{event}/filter', condition)
+    write(f'{TRACING}/events/{event}/enable', '1')
+    write(f'{TRACING}/trace', '')
+
+
+def trace() -> list[str]:
+    return [line for line in read(f'{TRACING}/trace').decode().splitlines()
+            if not line.startswith('#')]
 
 
 def counters(path: str) -> dict[str, Any]:

@@ -1,0 +1,194 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/panel/minipanel,generic-dcs.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Small display modules with frame memory, on SPI
+
+maintainers:
+  - The minipanel project <maintainers@minipanel.invalid>
+
+description:
+  Modules whose controller takes MIPI DCS commands and keeps the picture in its
+  own memory. The catalogue modules need no more than their compatible. Any
+  other glass is described by panel-timing and a register table.
+
+properties:
+  compatible:
+    enum:
+      - knitter-switch,ydp-lcd-i-r-150      # ST77916, 360x360, round
+      - midas,mct024n0cw240320pmlips        # ST7789V, 240x320
+      - minipanel,generic-dcs
+      - team-source-display,tst013qvhg-06c  # GC9A01, 240x240, round
+
+  reg:
+    maxItems: 1
+
+  spi-3wire: true
+  spi-cpha: true
+  spi-cpol: true
+
+  dc-gpios:
+    maxItems: 1
+    description:
+      High for data and low for commands, on 4-wire SPI. Displays may share it.
+
+  reset-gpios:
+    maxItems: 1
+    description:
+      Normally active low. Displays and touch chips may share it.
+
+  io-supply:
+    description: Logic supply. It comes on after power-supply.
+
+  write-only:
+    type: boolean
+    description: The controller's answers cannot reach the host.
+
+  format:
+    description: Pixel format, in the order of its bits on the wire.
+    enum:
+      - r5g6b5
+      - b5g6r5
+      - r6x2g6x2b6x2
+      - b6x2g6x2r6x2
+    default: r5g6b5
+
+  firmware-name:
+    $ref: /schemas/types.yaml#/definitions/string-array
+    minItems: 1
+    maxItems: 2
+    description:
+      A register table in the file format of panel-mipi-dbi-spi, in place of
+      the built-in one. ".bin" is added if the name ends otherwise. A second
+      string is ignored, so that a compatible list for panel-mipi-dbi-spi
+      serves as it is.
+
+  minipanel,interface:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum:
+      - spi-4wire
+      - spi-3wire
+      - spi-2lane
+      - qspi
+    description:
+      The interface that the module is strapped for. The default is spi-4wire
+      with dc-gpios, and spi-3wire without. spi-3wire means 9-bit words, unlike
+      the property of that name. spi-2lane and qspi take their lanes from
+      spi-tx-bus-width.
+
+  minipanel,no-chip-select:
+    type: boolean
+    description: The module's chip select is tied low.
+
+  minipanel,swap-red-blue:
+    type: boolean
+    description: The glass has its red and blue filters the other way round.
+
+  minipanel,invert-colors:
+    type: boolean
+    description: The glass shows a negative with the register table's setting.
+
+  minipanel,scanline-sync:
+    type: boolean
+    description: Without a TE pin, follow the refresh by reading the scan line.
+
+  minipanel,controller-backlight:
+    type: boolean
+    description: The controller's PWM output dims the backlight.
+
+  minipanel,refresh-interval-ms:
+    minimum: 1000
+    description:
+      Send the register table and the picture again this often, for a
+      write-only module that is prone to resetting itself.
+
+  minipanel,round:
+    type: boolean
+    description: Only the circle inscribed in the active area is visible.
+
+required:
+  - compatible
+  - reg
+
+dependencies:
+  minipanel,no-chip-select: [ dc-gpios, reset-gpios, spi-cpha, spi-cpol ]
+
+allOf:
+  - $ref: panel-common.yaml#
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: minipanel,generic-dcs
+    then:
+      description:
+        In panel-timing, the back porches are the offsets of the glass in frame
+        memory, and clock-frequency may be zero for 60 Hz.
+      properties:
+        minipanel,interface:
+          enum: [ spi-4wire, spi-3wire, qspi ]
+      required:
+        - firmware-name
+        - panel-timing
+    else:
+      properties:
+        minipanel,round: false
+        panel-timing: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: midas,mct024n0cw240320pmlips
+    then:
+      properties:
+        minipanel,interface:
+          enum: [ spi-4wire, spi-3wire ]
+    else:
+      properties:
+        minipanel,scanline-sync: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: team-source-display,tst013qvhg-06c
+    then:
+      properties:
+        minipanel,interface:
+          enum: [ spi-4wire, spi-3wire, spi-2lane ]
+
+  - if:
+      not:
+        properties:
+          compatible:
+            contains:
+              const: knitter-switch,ydp-lcd-i-r-150
+    then:
+      properties:
+        minipanel,controller-backlight: false
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "midas,mct024n0cw240320pmlips";
+            reg = <0>;
+            spi-max-frequency = <15000000>;
+            dc-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
+            reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
+            backlight = <&backlight>;
+            rotation = <90>;
+        };
+    };

@@ -1,0 +1,94 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/input/touchscreen/midas,mct024-ft6236.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Touch panels of the MCT024N0CW240320PMLIPS and TST013QVHG-06C modules
+
+maintainers:
+  - The minipanel project <maintainers@minipanel.invalid>
+
+description:
+  A FocalTech FT6236 at 0x38, or a Sitronix ST1624i at 0x55. The compatible
+  implies the size of the glass.
+
+properties:
+  compatible:
+    enum:
+      - midas,mct024-ft6236
+      - team-source-display,tst013-st1624i
+
+  reg:
+    maxItems: 1
+
+  interrupts:
+    maxItems: 1
+    description: A falling edge. Without it the chip is polled.
+
+  poll-interval:
+    minimum: 4
+    maximum: 200
+    default: 16
+
+  reset-gpios:
+    maxItems: 1
+    description: Normally active low. It may be shared with the display.
+
+  vdd-supply: true
+  vddio-supply: true
+  wakeup-source: true
+
+  linux,keycodes:
+    minItems: 1
+    maxItems: 10
+    description:
+      Keys for the gestures swipe up, right, down and left, zoom in, zoom out,
+      tap, double tap, long press and palm, in that order. Zero leaves one out.
+
+  threshold:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 255
+    description: Signal that counts as a touch; lower is more sensitive.
+
+required:
+  - compatible
+  - reg
+
+allOf:
+  - $ref: touchscreen.yaml#
+  - $ref: /schemas/input/input.yaml#
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: midas,mct024-ft6236
+    then:
+      properties:
+        linux,keycodes:
+          maxItems: 6
+    else:
+      properties:
+        threshold: false
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+    #include <dt-bindings/interrupt-controller/irq.h>
+
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        touchscreen@38 {
+            compatible = "midas,mct024-ft6236";
+            reg = <0x38>;
+            interrupt-parent = <&gpio>;
+            interrupts = <17 IRQ_TYPE_EDGE_FALLING>;
+            reset-gpios = <&gpio 27 GPIO_ACTIVE_LOW>;
+        };
+    };

@@ -1,0 +1,87 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The bindings, and the overlays against them, checked with dt-schema."""
+
+import re
+import shutil
+import subprocess
+
+from minisim import PROJECT, build, kernel
+from minisim.board import Display, device_tree
+from overlay_lines import LINES
+
+BINDINGS = 'Documentation/devicetree/bindings'
+OURS = sorted((PROJECT / BINDINGS).rglob('*.yaml'))
+REFERRED_TO = (
+    'display/panel/panel-common.yaml', 'display/panel/panel-timing.yaml',
+    'display/panel/display-timings.yaml', 'input/input.yaml',
+    'input/touchscreen/touchscreen.yaml', 'spi/spi-peripheral-props.yaml',
+    'spi/spi-controller.yaml', 'spi/*-peripheral-props.yaml',
+    'memory-controllers/*-peripheral-props.yaml')
+WRONG = [
+    Display(properties={'rotation': 45}),
+    Display(properties={'minipanel,interface': 'qspi'}),
+    Display(properties={'minipanel,round': True}),
+    Display(properties={'no-such-property': 1}),
+    Display('generic', properties={'firmware-name': None}),
+    Display('tst013', touch_properties={'threshold': 9}),
+]
+
+
+def tool(*command, **options):
+    result = subprocess.run(command, capture_output=True, **options)
+    assert result.returncode == 0, result.stderr
+    return result.stdout
+
+
+def schemas(directory):
+    """Ours among those of the kernel that they refer to."""
+    shutil.copytree(PROJECT / BINDINGS, directory)
+    theirs = kernel.source() / BINDINGS
+    for path in (p for pattern in REFERRED_TO for p in theirs.glob(pattern)):
+        copy = directory / path.relative_to(theirs)
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(path, copy)
+    return directory
+
+
+def example(binding):
+    source = tool('cpp', '-nostdinc', '-undef', '-x', 'assembler-with-cpp',
+                  f'-I{kernel.source()}/include',
+                  input=tool('dt-extract-example', binding))
+    return tool('dtc', '-q', input=source)
+
+
+def faults(tmp_path, trees):
+    """Returns what dt-validate has against our nodes, by the tree's index."""
+    for index, tree in enumerate(trees):
+        (tmp_path / f'{index}.dtb').write_bytes(tree)
+    (tmp_path / 'schema.json').write_bytes(
+        tool('dt-mk-schema', '-j', schemas(tmp_path / 'bindings')))
+    result = subprocess.run(
+        ['dt-validate', '-s', 'schema.json',
+         *(f'{index}.dtb' for index in range(len(trees)))],
+        cwd=tmp_path, text=True, capture_output=True)
+    assert 'Traceback' not in result.stderr
+    return {int(index): fault for index, fault in re.findall(
+        r'(\d+)\.dtb:\S* ((?:display|touchscreen)@.*)', result.stderr)}
+
+
+def test_bindings_are_well_formed(tmp_path):
+    directory = schemas(tmp_path / 'bindings')
+    result = subprocess.run(
+        ['dt-doc-validate', '-u', directory,
+         *(directory / path.relative_to(PROJECT / BINDINGS) for path in OURS)],
+        text=True, capture_output=True)
+    assert (result.returncode, result.stdout + result.stderr) == (0, '')
+
+
+def test_examples_and_overlays_follow_the_bindings(tmp_path):
+    build.modules()
+    trees = [device_tree([Display(*line)], 'pi4', {}) for line in LINES]
+    assert faults(tmp_path, trees + list(map(example, OURS))) == {}
+
+
+def test_bindings_refuse_wrong_nodes(tmp_path):
+    build.modules()
+    trees = [device_tree([display], 'pi4', {}) for display in WRONG]
+    assert set(faults(tmp_path, trees)) == set(range(len(WRONG)))

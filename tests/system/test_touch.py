@@ -1,0 +1,422 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Touch: fingers land where the picture is, and never stay down."""
+
+import itertools
+import random
+import re
+
+import numpy
+import pytest
+
+from minisim.board import Display
+from minisim.machine import Device
+from support import Client, logged, open_touchscreen
+
+PANELS = 'mct024', 'tst013'
+CLIENTS = {'mct024': '1-0038', 'tst013': '1-0055'}
+DRIVERS = {'mct024': 'minipanel-ft6236', 'tst013': 'minipanel-st1624i'}
+TROUBLE = ['lost the touch chip', 'not answering', 'callbacks suppressed']
+BTN_TOUCH = 0x14a
+KEY_UP, KEY_LEFT, KEY_RIGHT, KEY_DOWN, KEY_ZOOMIN = 103, 105, 106, 108, 0x1a2
+SWIPE_UP = {'mct024': '10', 'tst013': '7'}
+
+each_panel = pytest.mark.parametrize('panel', PANELS)
+each_way = pytest.mark.parametrize('way', ['', 'touch-poll'],
+                                   ids=['interrupt', 'polled'])
+
+
+def do(machine, command, wait=0.1):
+    machine.touch.control(command)
+    machine.sleep(wait)
+
+
+def assert_works(machine, screen):
+    do(machine, 'press 0 30 40')
+    assert screen.contacts() == [(30, 40)]
+    do(machine, 'lift 0')
+    assert screen.contacts() == []
+
+
+@pytest.mark.parametrize('panel, name, slots, height', [
+    ('mct024', 'FT6236', 2, 320), ('tst013', 'ST1624i', 5, 240)])
+def test_device_describes_itself(boot, panel, name, slots, height):
+    machine = boot(panel)
+    screen = open_touchscreen(machine)
+    sysfs = '/sys/class/input/event0/device'
+    assert machine.system.read(f'{sysfs}/name').decode() == (
+        f'minipanel {name} Touchscreen\n')
+    assert machine.system.read(f'{sysfs}/properties') == b'2\n'
+    assert screen.axis(0x2f)['max'] == slots - 1
+    # ABS_X and ABS_Y of the emulated pointer, then the slots' own
+    for code, size in (0, 240), (1, height), (0x35, 240), (0x36, height):
+        axis = screen.axis(code)
+        assert (axis['min'], axis['max'], axis['resolution']) == (0, size - 1,
+                                                                  7)
+    assert_works(machine, screen)
+    assert screen.keys() == [BTN_TOUCH]
+
+
+@each_panel
+@pytest.mark.parametrize('rotate', [0, 90, 180, 270])
+def test_touch_is_reported_at_the_pixel_drawn_there(boot, panel, rotate):
+    machine = boot(panel, f'rotate={rotate}')
+    client, screen = Client(machine.glass), open_touchscreen(machine)
+    right, bottom = client.width - 1, client.height - 1
+    assert (screen.axis(0x35)['max'], screen.axis(0x36)['max']) == (right,
+                                                                    bottom)
+    # The outermost corners that the glass shows
+    edge = 35 if panel == 'tst013' else 0
+    for x, y in [(edge, edge), (right - edge, edge), (edge, bottom - edge),
+                 (right - edge, bottom - edge), (70, 101)]:
+        picture = numpy.zeros_like(client.picture)
+        picture[y, x] = 255
+        client.card.show(client.framebuffer(picture))
+        machine.sleep(0.3)
+        (row, column), = numpy.argwhere(machine.glass.view().any(axis=2))
+        do(machine, f'press 0 {column} {row}')
+        assert screen.contacts() == [(x, y)]
+        do(machine, 'lift 0')
+
+
+def test_standard_properties(boot):
+    machine = boot(Display(touch_properties={
+        'touchscreen-size-x': 100, 'touchscreen-x-mm': 10,
+        'touchscreen-inverted-x': True}))
+    screen = open_touchscreen(machine)
+    assert screen.axis(0x35)['resolution'] == 10
+    do(machine, 'press 0 10 20')
+    assert screen.contacts() == [(89, 20)]
+    do(machine, 'press 0 100 20')
+    assert screen.contacts() == []
+
+
+@each_way
+@pytest.mark.parametrize('panel, fingers', [('mct024', 2), ('tst013', 5)])
+def test_fingers_keep_their_slots(boot, panel, fingers, way):
+    machine = boot(panel, way)
+    screen = open_touchscreen(machine)
+    for finger in range(fingers):
+        do(machine, f'press {finger} {20 + finger} {100 + finger}')
+    for finger in range(fingers):
+        assert screen.frames()[-1][1] == {
+            slot: (20 + slot, 100 + slot) for slot in range(finger, fingers)}
+        do(machine, f'lift {finger}')
+    assert screen.contacts() == []
+
+
+@each_way
+@each_panel
+def test_a_drag_is_reported_at_60_hz(boot, panel, way):
+    machine = boot(panel, way)
+    screen = open_touchscreen(machine)
+    for x in range(10, 210):
+        do(machine, f'press 0 {x} 100', 0.005)
+        screen.contacts()
+    times = [time for time, _ in screen.frames()]
+    assert (len(times) - 1) / (times[-1] - times[0]) > 59
+
+
+@each_way
+@each_panel
+@pytest.mark.parametrize('quirk', [
+    'loses-lift-interrupt', 'omits-lift-record', 'junk-on-lift',
+    'zeroed-records'])
+def test_quirks_neither_hold_nor_invent_a_contact(boot, panel, way, quirk):
+    machine = boot(Display(panel, way, touch_wiring={quirk: True}))
+    screen = open_touchscreen(machine)
+    for command in 'press 0 50 60', 'press 1 150 160', 'lift 0', 'lift 1':
+        do(machine, command, 0.25)
+    assert [sorted(contacts.values()) for _, contacts in screen.frames()] == [
+        [(50, 60)], [(50, 60), (150, 160)], [(150, 160)], []]
+
+
+@pytest.mark.parametrize('panel, frame, contacts', [
+    ('mct024', 'ff' * 15, []),
+    ('mct024', '00' * 15, []),
+    ('mct024', '000003' '800a000b0000' '800c100d0000', []),
+    ('mct024', '000002' '800a000b0000' '800c000d0000', [(10, 11)]),
+    ('mct024', '000001' '800a200b0000' 'ffffffffffff', []),
+    ('mct024', '000001' '800af00b0000' 'ffffffffffff', []),
+    ('mct024', '000002' '80f0000b0000' '800c11400000', []),
+    ('mct024', '000002' '400a000b0000' 'c00c100d0000', []),
+    ('tst013', 'ff' * 22, []),
+    ('tst013', '00' * 22, []),
+    ('tst013', '0000' '80f00100' '8001f000' '90010100' '81010100', []),
+    ('tst013', '0000' '00112200' '00000000' '800a0b00' '77ffffff', [(10, 11)]),
+])
+def test_bad_records_make_no_contact(boot, panel, frame, contacts):
+    machine = boot(panel, 'touch-gestures')
+    screen = open_touchscreen(machine)
+    do(machine, f'frame {frame.ljust(44, "0")}')
+    assert screen.contacts() == contacts
+    assert screen.keys() == [BTN_TOUCH] * len(contacts)
+
+
+@pytest.mark.parametrize('panel, height', [('mct024', 320), ('tst013', 240)])
+def test_random_frames_stay_on_the_glass(boot, panel, height):
+    machine = boot(panel, 'touch-gestures')
+    screen = open_touchscreen(machine)
+    rng = random.Random(6)
+    for _ in range(1000):
+        frame = bytes(rng.choice([0, 1, 2, 0x10, 0x80, 0x80, 0xff,
+                                  rng.randrange(256)]) for _ in range(22))
+        do(machine, f'frame {frame.hex()}', 0.004)
+        screen.contacts()
+    points = [point for _, contacts in screen.frames()
+              for point in contacts.values()]
+    assert len(points) > 20
+    assert all(0 <= x < 240 and 0 <= y < height for x, y in points)
+
+
+@each_way
+@each_panel
+@pytest.mark.parametrize('failures', [1, 2, 3, 8])
+def test_failed_reads_leave_no_finger_down(boot, panel, way, failures):
+    machine = boot(panel, way, warnings=TROUBLE)
+    screen = open_touchscreen(machine)
+    do(machine, 'press 0 50 60')
+    Device(machine, 'i2c1').control(f'fail 0 {failures}')
+    do(machine, 'lift 0', 0.25)
+    assert screen.contacts() == []
+    machine.sleep(1)
+    assert_works(machine, screen)
+
+
+@each_panel
+@pytest.mark.parametrize('wiring', ['', 'touch-no-reset', 'touch-poll'])
+def test_suspend_under_a_finger(boot, panel, wiring):
+    machine = boot(panel, wiring)
+    screen = open_touchscreen(machine)
+    do(machine, 'press 0 50 60')
+    machine.touch.control('lift 0')
+    machine.system.suspend()
+    assert screen.contacts() == []
+    machine.sleep(1)
+    states = itertools.groupby(contacts for _, contacts in screen.frames())
+    assert [contacts for contacts, _ in states] == [{0: (50, 60)}, {}]
+    assert_works(machine, screen)
+
+
+@pytest.mark.parametrize('panel, wiring, sleeps', [
+    ('mct024', '', True), ('mct024', 'touch-no-reset', False),
+    ('tst013', '', True), ('tst013', 'touch-no-reset', True)])
+def test_sleeps_while_closed_if_it_can_be_woken(boot, panel, wiring, sleeps):
+    machine = boot(panel, wiring)
+    bus = Device(machine, 'i2c1')
+    for _ in range(2):
+        before = bus.status()
+        machine.sleep(60)
+        assert bus.status() == before
+        assert machine.touch.status()['scanning'] != sleeps
+        screen = open_touchscreen(machine)
+        assert_works(machine, screen)
+        screen.close()
+
+
+@each_panel
+@pytest.mark.parametrize('wakeup', [False, True])
+def test_a_touch_ends_suspend_only_as_a_wakeup_source(boot, panel, wakeup):
+    machine = boot(panel, f'touch-wakeup={wakeup:d}')
+    start = machine.system.now()
+    machine.touch.control('press-in 5000 50 60')
+    machine.system.suspend('freeze')
+    assert (machine.system.now() - start < 10) == wakeup
+
+
+@each_panel
+def test_slow_chip_holds_up_nothing_and_still_works(boot, panel):
+    machine = boot(Display(panel, touch_wiring={'slow-start': True}),
+                   coldplug=False)
+    machine.sleep(0.1)
+    start = machine.system.now()
+    machine.system.check('modprobe', DRIVERS[panel])
+    assert machine.system.now() - start < 0.05
+    assert_works(machine, open_touchscreen(machine))
+
+
+@each_way
+@each_panel
+def test_hung_chip_is_reset_and_comes_back(boot, panel, way):
+    machine = boot(panel, way, warnings=TROUBLE)
+    screen = open_touchscreen(machine)
+    do(machine, 'press 0 50 60')
+    do(machine, 'quirk hung 1', 0.15)
+    assert screen.contacts() == []
+    do(machine, 'lift 0', 1)
+    assert_works(machine, screen)
+    do(machine, 'quirk hung 1', 2)
+    assert_works(machine, screen)
+
+
+@each_panel
+@pytest.mark.parametrize('wiring', ['', 'touch-no-reset'])
+def test_dead_bus_costs_two_lines_and_touch_returns(boot, panel, wiring):
+    machine = boot(panel, wiring, warnings=TROUBLE)
+    screen, bus = open_touchscreen(machine), Device(machine, 'i2c1')
+    bus.control('fail 0 1000000')
+    machine.sleep(300)
+    bus.control('fail 0 0')
+    machine.sleep(2)
+    assert_works(machine, screen)
+    assert len(machine.warnings()) == 2
+
+
+def test_settings_are_written_again_after_every_reset(boot):
+    machine = boot('mct024', 'touch-threshold=77', warnings=TROUBLE)
+
+    def assert_set_anew():
+        status = machine.touch.status()
+        assert [status[f'register_{r}'] for r in ('80', '86', 'a4')] == [77, 0,
+                                                                         1]
+        assert status['resets'] > resets
+        return status['resets']
+
+    resets = machine.touch.status()['resets']
+    screen = open_touchscreen(machine)
+    resets = assert_set_anew()
+    do(machine, 'quirk hung 1', 2)
+    resets = assert_set_anew()
+    machine.system.suspend()
+    machine.sleep(40)
+    assert_set_anew()
+    assert_works(machine, screen)
+
+
+@each_panel
+def test_unknown_id_is_a_log_line(boot, panel):
+    machine = boot(Display(panel, touch_wiring={'unknown-id': True}))
+    assert_works(machine, open_touchscreen(machine))
+    assert len(logged(machine, 'chip ID')) == 1
+
+
+@each_panel
+def test_switched_supply(boot, panel):
+    machine = boot(Display(panel, touch_wiring={'supply-pin': 62},
+                           touch_properties={'vdd-supply': '&touch_reg'}))
+    assert_works(machine, open_touchscreen(machine))
+    machine.system.write(f'/sys/bus/i2c/drivers/{DRIVERS[panel]}/unbind',
+                         CLIENTS[panel])
+    assert not machine.touch.status()['powered']
+
+
+@each_panel
+@pytest.mark.parametrize('first', ['touch', 'display'])
+def test_reset_shared_with_the_display(boot, panel, first):
+    machine = boot(panel, 'touch-reset-gpio=25', coldplug=False)
+    modules = [DRIVERS[panel], 'minipanel-spi']
+    for module in modules if first == 'touch' else modules[::-1]:
+        machine.sleep(1)
+        machine.system.check('modprobe', module)
+    client, screen = Client(machine.glass), open_touchscreen(machine)
+    assert_works(machine, screen)
+
+    client.card.set_active(False)
+    assert_works(machine, screen)
+    client.card.set_active(True)
+    screen.close()
+    assert_works(machine, open_touchscreen(machine))
+    client.check()
+    assert machine.glass.stats()['restarts'] == 0
+
+
+@each_panel
+@pytest.mark.parametrize('params, keys', [
+    ('', []),
+    ('touch-gestures', [KEY_UP]),
+    ('touch-gestures,rotate=90', [KEY_LEFT]),
+    ('touch-gestures,rotate=180', [KEY_DOWN]),
+    ('touch-gestures,rotate=270', [KEY_RIGHT])])
+def test_a_swipe_is_one_key_and_turns_with_the_picture(boot, panel, params,
+                                                       keys):
+    machine = boot(panel, params)
+    screen = open_touchscreen(machine)
+    do(machine, f'gesture {SWIPE_UP[panel]}', 3)
+    assert screen.keys() == keys
+
+
+def test_keycodes_map_every_gesture(boot):
+    machine = boot(Display('tst013', touch_properties={
+        'linux,keycodes': tuple(range(2, 12))}))
+    screen = open_touchscreen(machine)
+    for code in '746523' '91a8':
+        do(machine, f'gesture {code}')
+    assert screen.keys() == list(range(2, 12))
+
+
+def test_pins_and_address_follow_the_parameters(boot):
+    machine = boot('mct024', 'touch-addr=0x48,touch-int-gpio=5,'
+                   'touch-reset-gpio=6')
+    assert_works(machine, open_touchscreen(machine))
+    assert machine.touch.status()['resets'] >= 2
+
+
+def test_touch_can_be_left_off(boot):
+    assert not boot('mct024', 'touch=off').system.find('/dev/input/event*')
+
+
+@each_panel
+def test_ours_binds_with_mainlines_drivers_loaded(boot, panel):
+    machine = boot(panel, coldplug=False, warnings=['fb_st7789v', 'fbtft'])
+    machine.system.check('modprobe', '-a', 'edt-ft5x06', 'st1232',
+                         'fb_st7789v', 'panel-mipi-dbi')
+    machine.system.coldplug()
+    for device, driver in [(f'i2c/devices/{CLIENTS[panel]}', DRIVERS[panel]),
+                           ('spi/devices/spi0.0', 'minipanel-spi')]:
+        assert machine.system.resolve(f'/sys/bus/{device}/driver').endswith(
+            driver)
+
+
+@pytest.mark.parametrize('properties, error', [
+    ({'poll-interval': 0}, 'poll-interval: 0 is not'),
+    ({'threshold': 256}, 'threshold: 256 is not'),
+    ({'touchscreen-size-x': 0}, 'touchscreen-size-x: 0 is not'),
+    ({'linux,keycodes': 70000}, 'linux,keycodes: 70000 is not a key'),
+    ({'linux,keycodes': (1,) * 7}, 'linux,keycodes: give 1 to 6 keys'),
+], ids=lambda value: value if isinstance(value, str) else '')
+def test_bad_property_fails_with_one_line(boot, properties, error):
+    machine = boot(Display(touch_properties=properties),
+                   warnings=[error, 'probe with driver .* failed'])
+    assert len(logged(machine, error)) == 1
+    assert not machine.system.find('/dev/input/event*')
+
+
+def watch(machine, *command):
+    """Returns what a program prints for a tap, a drag and two fingers."""
+    process = machine.system.Process('stdbuf', '-oL', *command)
+    output = process.wait(2)[1]
+    for step in ['press 0 60 80', 'lift 0',
+                 'press 0 60 120', 'press 0 120 120', 'press 0 180 120',
+                 'press 1 30 200', 'lift 0', 'lift 1']:
+        machine.touch.control(step)
+        output += process.wait(0.1)[1]
+    return output + process.stop()
+
+
+@each_panel
+def test_evtest_sees_taps_drags_and_two_fingers(boot, panel):
+    events = re.findall(r'Event: .*\((ABS_MT_\w+|BTN_TOUCH)\), value (-?\d+)',
+                        watch(boot(panel), 'evtest', '/dev/input/event0'))
+
+    def values(name):
+        return [int(value) for code, value in events if code == name]
+    assert values('BTN_TOUCH') == [1, 0, 1, 0]
+    assert values('ABS_MT_POSITION_X') == [60, 120, 180, 30]
+    assert values('ABS_MT_POSITION_Y') == [80, 120, 200]
+    assert values('ABS_MT_TRACKING_ID') == [0, -1, 1, 2, -1, -1]
+
+
+@each_panel
+def test_libinput_sees_taps_drags_and_two_fingers(boot, panel):
+    machine = boot(panel)
+    machine.system.Process('/lib/systemd/systemd-udevd').wait(1)
+    for device in 'input0', 'event0':
+        machine.system.write(f'/sys/class/input/{device}/uevent', 'add')
+    machine.sleep(1)
+    output = watch(machine, 'libinput', 'debug-events', '--device',
+                   '/dev/input/event0')
+    events = re.findall(r'TOUCH_(DOWN|MOTION|UP)[ \d]+\S+s\s+(\d) \(\d\)'
+                        r'(?: +([\d.]+)/)?', output)
+    assert events == [
+        ('DOWN', '0', '25.00'), ('UP', '0', ''), ('DOWN', '0', '25.00'),
+        ('MOTION', '0', '50.00'), ('MOTION', '0', '75.00'),
+        ('DOWN', '1', '12.50'), ('UP', '0', ''), ('UP', '1', '')], output
