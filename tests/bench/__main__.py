@@ -1,0 +1,150 @@
+# SPDX-License-Identifier: GPL-2.0
+"""`make bench`: prints Markdown tables, and draws a chart of the first."""
+
+import math
+import sys
+from collections.abc import Iterable
+
+from matplotlib.figure import Figure
+
+from minisim import OUT, SimError, build
+
+from . import bus, instructions, touch
+from .bus import Result, Setup
+from .scenes import SCENES
+
+MIDAS = Setup('mct024', '4wire', (240, 320))
+OTHERS = [
+    Setup('mct024', '3wire', (240, 320)),
+    Setup('tst013', '4wire', (240, 240)),
+    Setup('tst013', '3wire', (240, 240)),
+    Setup('tst013', '2lane', (240, 240), 'quad'),
+    Setup('ydp150', '4wire', (360, 360)),
+    Setup('ydp150', 'qspi', (360, 360)),
+    Setup('ydp150', 'qspi', (360, 360), 'quad', lanes=4),
+]
+WESTON = ['weston', '--backend=drm-backend.so', '--use-pixman', '--seat=seat1',
+          '--drm-device=card0', '--continue-without-input']
+PROGRAMS = {
+    'kmscube': [['kmscube']],
+    'Weston with weston-simple-damage': [
+        WESTON, ['weston-simple-damage', '--width=200', '--height=200']],
+}
+
+
+def _table(title: str, heading: str, rows: Iterable[Iterable[object]]) -> None:
+    print(f'\n### {title}\n\n| {heading} |')
+    print('|---' + '|--:' * heading.count('|') + '|')
+    for row in rows:
+        print('|', ' | '.join(map(str, row)), '|', flush=True)
+
+
+def _cells(result: Result | None) -> list[str]:
+    if not result:
+        return ['-'] * 3
+    fps = '-' if math.isinf(result.fps) else f'{result.fps:.1f}'
+    return [f'{result.size:,.0f}', f'{result.bus_ms:.2f}', fps]
+
+
+def _chart(times: dict[str, dict[str, Result]]) -> None:
+    figure = Figure(figsize=(7, 4.2), layout='constrained')
+    axes = figure.subplots()
+    colors = '#9aa5b1', '#0b7285', '#d9e2ec'
+    for index, (name, results) in enumerate(times.items()):
+        places = [row + (index - 1) * 0.28 for row in range(len(SCENES))]
+        bars = axes.barh(places,
+                         [result.bus_ms for result in results.values()], 0.28,
+                         label=name, color=colors[index])
+        axes.bar_label(bars, fmt='%.1f', padding=3, fontsize=8)
+    axes.set_yticks(range(len(SCENES)), SCENES)
+    axes.invert_yaxis()
+    axes.set_xlabel('simulated bus time a frame, ms (240x320, 4-wire, 32 MHz)')
+    axes.spines[['top', 'right']].set_visible(False)
+    figure.legend(loc='upper center', ncol=3, frameon=False,
+                  bbox_to_anchor=(0.55, 1.07))
+    path = OUT / 'bus-time.png'
+    figure.savefig(path, dpi=100, bbox_inches='tight')
+    print(f'\nChart: {path}')
+
+
+def scenes() -> None:
+    frames = {name: bus.frames_of(scene, MIDAS)
+              for name, scene in SCENES.items()}
+    ours, mainline, fbtft = (
+        bus.run_scenes(MIDAS.with_driver(driver), frames)
+        for driver in ('minipanel', 'mainline', 'fbtft'))
+    floors = {name: bus.floor(MIDAS, frames[name]) for name in frames}
+    _table('240x320 on 4-wire SPI',
+           'Scene | Floor, ms | Best bands, ms | minipanel: bytes | ms | fps '
+           '| panel-mipi-dbi: bytes | ms | fps | fbtft: bytes | ms | fps',
+           ([name, f'{floors[name].bus_ms:.2f}',
+             f'{bus.best_bands_ms(frames[name]):.2f}', *_cells(ours[name]),
+             *_cells(mainline[name]), *_cells(fbtft[name])]
+            for name in frames))
+    _chart({'panel-mipi-dbi': mainline, 'minipanel': ours,
+            'changed pixels only': floors})
+
+
+def _rows_of(setup: Setup) -> Iterable[list[str]]:
+    frames = {name: bus.frames_of(SCENES[name], setup)
+              for name in ('needle', 'every pixel')}
+    ours = bus.run_scenes(setup, frames)
+    mainline = (bus.run_scenes(setup.with_driver('mainline'), frames)
+                if setup.has_peer else {})
+    lanes = f', {setup.lanes} lanes' if setup.lanes > 1 else ''
+    for name in frames:
+        peer = mainline.get(name)
+        yield [f'{setup.panel}, {setup.interface}{lanes}: {name}',
+               f'{bus.floor(setup, frames[name]).bus_ms:.2f}',
+               *_cells(ours[name]), *_cells(peer),
+               f'{ours[name].fps / peer.fps:.3f}' if peer else '-']
+
+
+def modules() -> None:
+    _table('Other modules and buses',
+           'Module, bus and scene | Floor, ms | minipanel: bytes | ms | fps '
+           '| panel-mipi-dbi: bytes | ms | fps | Ratio of fps',
+           (row for setup in OTHERS for row in _rows_of(setup)))
+
+
+def programs() -> None:
+    _table('Real clients, 240x320 on 4-wire SPI',
+           'Client | minipanel: bytes | ms | fps '
+           '| panel-mipi-dbi: bytes | ms | fps',
+           ([name, *_cells(bus.run_program(MIDAS, *commands)),
+             *_cells(bus.run_program(MIDAS.with_driver('mainline'),
+                                     *commands))]
+            for name, commands in PROGRAMS.items()))
+
+
+def cpu() -> None:
+    pixels = [width * height for width, height in instructions.SIZES]
+    sizes = ' | '.join(f'{w}x{h}' for w, h in instructions.SIZES)
+    _table('Instructions per pixel', f'Work | {sizes}',
+           ([title, *(f'{n / area:.2f}' for n, area in zip(counts, pixels))]
+            for title, counts in instructions.measure().items()))
+
+
+def contacts() -> None:
+    def cell(found: int, wanted: int) -> str:
+        return str(found) if found == wanted else f'**{found}**'
+
+    _table('Contacts reported 250 ms after each sequence',
+           'Sequence | Right | FT6236 | edt-ft5x06 | ST1624i | st1232',
+           ([name, wanted, *(
+               cell(touch.contacts_after(panel, mainline, steps), wanted)
+               for panel in touch.MAINLINE for mainline in (False, True))]
+            for name, (steps, wanted) in touch.SEQUENCES.items()))
+
+
+PARTS = {part.__name__: part
+         for part in (scenes, modules, programs, cpu, contacts)}
+
+try:
+    if not set(sys.argv[1:]) <= set(PARTS):
+        raise SimError(f'the parts are {", ".join(PARTS)}')
+    build.modules()
+    for chosen in sys.argv[1:] or PARTS:
+        PARTS[chosen]()
+except SimError as error:
+    sys.exit(f'error: {error}')

@@ -1,0 +1,235 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Runs the same frames through our driver and its peers, in virtual time."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy
+
+from minipanel import table
+from minisim import OUT, SimError, board, pictures
+from minisim.machine import Machine
+from minisim.pictures import Picture
+
+from .scenes import Scene
+
+FRAMES = 60
+HZ = 32_000_000
+# A Pi 4's 500 MHz would divide down to 31.25 MHz.
+HOST_CLOCK = {'clock-frequency': 16 * HZ}
+PROGRAM_SECONDS = 3
+# Six messages of 15 us, and eleven bytes
+WINDOW_SECONDS = 6 * 15e-6 + 11 * 8 / HZ
+
+PEERS: dict[str, dict[str, Any]] = {
+    'mainline': {'compatible': 'panel-mipi-dbi-spi',
+                 'reset-gpios': ('&gpio', 25, 0)},
+    'fbtft': {'compatible': 'sitronix,st7789v', 'buswidth': 8,
+              'txbuflen': 32768},
+}
+
+# What a peer needs for a good picture on each model
+TABLES = {
+    'st7789v': '0x11; 0x3a 0x55; 0x21',
+    'gc9a01': '0xfe; 0xef; 0xb6 0 0x20; 0x36 8; 0x3a 0x55; 0xc3 0x13; '
+              '0xc4 0x13; 0xc9 0x22; 0xf0 0x45 9 8 8 0x26 0x2a; '
+              '0xf1 0x43 0x70 0x72 0x36 0x37 0x6f; 0xf2 0x45 9 8 8 0x26 0x2a; '
+              '0xf3 0x43 0x70 0x72 0x36 0x37 0x6f; 0x21; 0x11',
+}
+
+
+class Result(NamedTuple):
+    """For one frame, on average."""
+
+    size: float
+    bus_ms: float
+    fps: float
+
+
+@dataclass(frozen=True)
+class Setup:
+    panel: str
+    interface: str
+    size: tuple[int, int]
+    host: str = 'pi4'
+    lanes: int = 1
+    driver: str = 'minipanel'
+
+    @property
+    def clocks_per_pixel(self) -> float:
+        return {'3wire': 18, '2lane': 9}.get(self.interface, 16 / self.lanes)
+
+    @property
+    def has_peer(self) -> bool:
+        """panel-mipi-dbi's 3-wire padding is a command that a GC9A01 lacks."""
+        return (self.interface == '4wire'
+                or (self.interface == '3wire' and self.panel != 'tst013'))
+
+    def with_driver(self, driver: str) -> 'Setup':
+        return replace(self, driver=driver)
+
+    def _peer(self) -> board.Display:
+        """The peers have no TE, so ours goes without it too."""
+        own = self._own()
+        dc = ',dc-gpio=24' if self.interface == '4wire' else ''
+        return board.Display(
+            'generic', f'speed={HZ},write-only,reset-gpio=25{dc},'
+            'width={},height={}'.format(*self.size),
+            own.model() | {'backlight-pin': None},
+            properties=PEERS[self.driver])
+
+    def _own(self) -> board.Display:
+        panel = board.PANELS[self.panel]
+        params = [f'speed={HZ}', 'write-only', f'interface={self.interface}']
+        params += ['no-te'] * panel.has_te
+        params += ['touch=off'] * bool(panel.touch_chip)
+        params += [f'lanes={self.lanes}'] * (self.lanes > 1)
+        return board.Display(self.panel, ','.join(params))
+
+    def _table(self) -> bytes:
+        commands = TABLES.get(board.PANELS[self.panel].chip)
+        start = (table.to_binary('\n'.join(
+            f'command {c}' for c in commands.split(';')).encode())
+            if commands else
+            (OUT / 'firmware/minipanel-ydp150-table1.bin').read_bytes())
+        return start + table.to_binary(
+            b'delay 120\ncommand 0x29')[len(table.HEADER):]
+
+    def boot(self) -> Machine:
+        return Machine(
+            self._own() if self.driver == 'minipanel' else self._peer(),
+            host=self.host, host_properties=HOST_CLOCK,
+            firmware={'panel-mipi-dbi-spi.bin': self._table()})
+
+    def visible(self) -> Any:
+        is_round = board.PANELS[self.panel].round
+        return pictures.circle(*self.size) | (not is_round)
+
+
+def _check(machine: Machine, setup: Setup, picture: Picture) -> None:
+    machine.sleep(0.5)
+    wrong = pictures.differing(machine.glass.view(), picture)
+    if (wrong & setup.visible()).any():
+        raise SimError(f'wrong picture from {setup}')
+
+
+def _metered(machine: Machine, play: Callable[[], float]) -> Result:
+    """`play` sends FRAMES frames, and returns the rate of its flip events.
+
+    An event may precede its frame's last byte, so the rate counts only if the
+    bus has kept up with it from its first clock to its last.
+    """
+    machine.spi.control('clear')
+    fps = play()
+    machine.sleep(0.5)
+    bus = machine.spi.status()
+    if bus['span_ns']:
+        fps = min(fps, FRAMES * 1e9 / bus['span_ns'])
+    return Result(bus['bytes'] / FRAMES, bus['busy_ns'] / FRAMES / 1e6, fps)
+
+
+def _flip(machine: Machine, setup: Setup, frames: list[Picture]) -> Result:
+    card = machine.glass.card()
+    width, height = setup.size
+    first, *rest = (card.framebuffer(width, height, 'XR24', 4 * width,
+                                     pictures.encode(frame))
+                    for frame in frames)
+    card.show(first)
+    _check(machine, setup, frames[0])
+
+    def play() -> float:
+        ticks = card.play(rest)
+        seconds = float(ticks[-1][1] - ticks[0][1])
+        # While the bus is the limit, events fall unevenly on the refreshes.
+        paced = ticks[-1][0] - ticks[0][0] == FRAMES - 1
+        return (FRAMES - 1) / seconds if paced else math.inf
+
+    result = _metered(machine, play)
+    _check(machine, setup, frames[-1])
+    card.close()
+    return result
+
+
+def _write(machine: Machine, setup: Setup, frames: list[Picture]) -> Result:
+    """fbtft has no flips, so each frame is written and then synced."""
+    memory = machine.guest('fbdev').Mapping('fb0')
+    first, *rest = (pictures.encode(frame, 'RG16') for frame in frames)
+    memory.play([first])
+    _check(machine, setup, frames[0])
+
+    def play() -> float:
+        memory.play(rest)
+        return math.inf
+
+    result = _metered(machine, play)
+    _check(machine, setup, frames[-1])
+    memory.close()
+    return result
+
+
+def frames_of(scene: Scene, setup: Setup) -> list[Picture]:
+    return [scene(*setup.size, step) for step in range(FRAMES + 1)]
+
+
+def floor(setup: Setup, frames: list[Picture]) -> Result:
+    """The changed pixels that can be seen, and nothing else."""
+    pixels = sum(
+        int((pictures.differing(old, new) & setup.visible()).sum())
+        for old, new in zip(frames, frames[1:])) / FRAMES
+    seconds = pixels * setup.clocks_per_pixel / HZ
+    return Result(2 * pixels, seconds * 1e3, math.inf)
+
+
+def _best_bands(changed: Any) -> float:
+    """Tries every split into bands of rows; returns the least seconds."""
+    rows = numpy.flatnonzero(changed.any(axis=1))
+    left = changed[rows].argmax(axis=1)
+    right = changed.shape[1] - changed[rows, ::-1].argmax(axis=1)
+    best = numpy.zeros(len(rows) + 1)
+    for last, y in enumerate(rows):
+        widths = (numpy.maximum.accumulate(right[last::-1])
+                  - numpy.minimum.accumulate(left[last::-1]))
+        pixels = widths * (y + 1 - rows[last::-1])
+        best[last + 1] = (best[last::-1] + WINDOW_SECONDS
+                          + pixels * 16 / HZ).min()
+    return float(best[-1])
+
+
+def best_bands_ms(frames: list[Picture]) -> float:
+    """What the best split into bands takes on paper, on 4-wire SPI."""
+    return 1e3 * sum(_best_bands(pictures.differing(old, new))
+                     for old, new in zip(frames, frames[1:])) / FRAMES
+
+
+def run_scenes(setup: Setup, scenes: dict[str, list[Picture]]
+               ) -> dict[str, Result]:
+    measure = _write if setup.driver == 'fbtft' else _flip
+    with setup.boot() as machine:
+        return {name: measure(machine, setup, frames)
+                for name, frames in scenes.items()}
+
+
+def run_program(setup: Setup, *commands: list[str]) -> Result:
+    """Counts the commits of a real client, once it has got going."""
+    with setup.boot() as machine:
+        processes = []
+        for command in commands:
+            processes.append(machine.system.Process(
+                *command, WAYLAND_DISPLAY='wayland-1'))
+            status, output = processes[-1].wait(PROGRAM_SECONDS)
+            if status is not None:
+                raise SimError(f'{command[0]} ended: {output}')
+
+        machine.system.start_trace('drm/drm_vblank_event_delivered')
+        machine.spi.control('clear')
+        machine.sleep(PROGRAM_SECONDS)
+        bus, frames = machine.spi.status(), len(machine.system.trace())
+
+        processes[0].pause()
+        machine.sleep(0.5)
+        _check(machine, setup, pictures.decode(
+            *machine.guest('kms').scanout('/dev/dri/card0')))
+    return Result(bus['bytes'] / frames, bus['busy_ns'] / frames / 1e6,
+                  frames / PROGRAM_SECONDS)
