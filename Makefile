@@ -19,10 +19,11 @@ override PARAMS := $(value PARAMS)
 export KSRC PANEL PARAMS RUN TIME TOUCH BOARD PI_DTB_DIR
 
 .DELETE_ON_ERROR:
-.PHONY: modules overlays tables demo sim test bench lint clean help
+.PHONY: modules overlays tables install uninstall deb manual demo sim test test-install bench lint clean help
 
 modules: ## Build the drivers for the running kernel, or for KDIR=
-	@tools/check-headers "$(KDIR)" "$(KVER)"
+	$(if $(wildcard $(KDIR)/Makefile),,$(error No kernel headers in $(KDIR): \
+		install $(shell tools/headers-package $(KVER)), or set KDIR))
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
 
 overlays: $(OVERLAYS) ## Build the overlays into out/overlays
@@ -39,7 +40,26 @@ out/overlays/%.dtbo: arch-dts-overlays/%-overlay.dts $(wildcard arch-dts-overlay
 
 out/firmware/%.bin: firmware/%.txt $(wildcard tools/minipanel/*.py)
 	@mkdir -p $(@D)
-	PYTHONPATH=tools $(PYTHON) -m minipanel table $< $@
+	$(PYTHON) tools/bin/minipanel table $< $@
+
+install: ## Install drivers (DKMS), overlays, tables and the minipanel command
+	@packaging/installer install
+
+uninstall: ## Take all of that away
+	@packaging/installer uninstall
+
+# From a copy, as dpkg-buildpackage cleans its directory and writes beside it.
+deb: ## Build a Debian package of the same into out/
+	@tools/install-packages deb
+	rm -rf out/deb && mkdir -p out/deb/minipanel
+	cp -r Makefile Kbuild arch-dts-overlays debian drivers firmware include packaging \
+		tools out/deb/minipanel
+	cd out/deb/minipanel && MAKEFLAGS= dpkg-buildpackage --build=binary --no-sign
+	mv out/deb/*.deb out && rm -r out/deb
+	@ls out/*.deb
+
+manual: ## Rewrite the manual's tables from tools/minipanel/catalogue.py
+	$(PYTHON) tools/manual.py
 
 demo: ## Draw on the simulated modules, and save what they showed
 	@tools/install-packages sim
@@ -53,9 +73,13 @@ test: ## Run the KUnit suites, the system tests and the binding checks
 	@tools/install-packages sim test
 	@$(MINISIM) test
 
+test-install: ## Install, upgrade and remove in a clean Debian root; needs root
+	@tools/install-packages sim test debootstrap lintian
+	$(PYTHON) -m pytest tests/install
+
 bench: ## Measure bus time and CPU cost beside mainline's drivers
 	@tools/install-packages sim test bench
-	@PYTHONPATH=tests/sim:tests $(PYTHON) -m bench
+	@PYTHONPATH=tests:tests/sim:tools $(PYTHON) -m bench $(PARTS)
 
 lint: ## Run checkpatch, W=1, sparse, flake8, mypy and shellcheck
 	@tools/install-packages sim lint
@@ -67,4 +91,4 @@ clean: ## Remove what was built here; cached kernels stay
 		-o -name '*.mod.c' -o -name '.*.cmd' -o -name modules.order \) -exec rm {} +
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-11s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-13s %s\n", $$1, $$2 }' Makefile

@@ -1,0 +1,107 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The Makefile's targets, as a user runs them."""
+
+import fcntl
+import os
+import re
+import subprocess
+
+import numpy
+import pytest
+from PIL import Image
+
+from minisim import OUT, PROJECT, kernel
+
+
+def make(*arguments):
+    inherited = {name: os.environ[name] for name in (
+        'KSRC', 'MINIPANEL_CACHE', 'XDG_CACHE_HOME') if name in os.environ}
+    return subprocess.run(['make', '--no-print-directory', *arguments],
+                          cwd=PROJECT, env=kernel.environment() | inherited,
+                          text=True, capture_output=True, timeout=600)
+
+
+def sim(*arguments):
+    """Returns the result and the screenshot, of which there is only one."""
+    OUT.mkdir(exist_ok=True)
+    with open(PROJECT / 'Makefile') as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        result = make('sim', *arguments)
+        assert result.stdout.endswith('out/screenshot.png\n'), result.stderr
+        return result, numpy.asarray(Image.open(OUT / 'screenshot.png'))
+
+
+def test_help_lists_every_target():
+    targets = re.search(r'^\.PHONY: (.*)', (PROJECT / 'Makefile').read_text(),
+                        re.MULTILINE)[1].split()
+    assert sorted(line.split()[0] for line in
+                  make('help').stdout.splitlines()) == sorted(targets)
+
+
+@pytest.mark.parametrize('release, package', [
+    ('6.18.50+rpt-rpi-2712', 'linux-headers-rpi-2712'),
+    ('6.12.1-arm64', 'linux-headers-6.12.1-arm64')])
+def test_missing_headers_are_one_line(release, package):
+    result = make(f'KVER={release}', 'KDIR=/nowhere')
+    assert result.returncode
+    line, = (result.stdout + result.stderr).splitlines()
+    assert f'install {package},' in line
+
+
+def test_demo_saves_a_card_and_a_moving_dial():
+    paths = make('demo').stdout.split()[4:]
+    assert len(paths) == 7
+    for path in paths:
+        image = Image.open(path)
+        assert len(image.convert('RGB').getcolors(1 << 18)) > 20
+        assert path.endswith('.png') or image.n_frames > 50
+
+
+def test_sim_stops_a_program_and_shows_it_upright():
+    result, picture = sim('PARAMS=rotate=90', 'TIME=2',
+                          'RUN=modetest -M minipanel -s SPI-1:320x240')
+    assert result.returncode == 0
+    assert picture.shape == (240, 320, 3)
+    # modetest's bars run from grey on the left to blue on the right.
+    assert (picture[10, 10] > 128).all()
+    assert (picture[10, -10] > 128).tolist() == [False, False, True]
+
+
+def test_sim_keeps_the_last_picture_of_a_program_that_ends():
+    _, picture = sim('PANEL=tst013',
+                     'RUN=sleep 1 | modetest -M minipanel -s SPI-1:240x240')
+    assert len(numpy.unique(picture[100].reshape(-1, 3), axis=0)) >= 7
+
+
+def test_sim_passes_the_command_its_output_and_its_status():
+    result, _ = sim('''RUN=word='a b'; echo "$word" $(pwd); exit 3''')
+    assert result.stdout.startswith(f'a b {PROJECT}\n')
+    assert 'Error 3' in result.stderr
+
+
+def test_sim_injects_taps_and_drags():
+    result, _ = sim('PARAMS=rotate=270', 'TIME=3',
+                    'TOUCH=tap:300,20 drag:10,30:100,30',
+                    'RUN=evtest /dev/input/event0')
+    xs = re.findall(r'ABS_MT_POSITION_X\), value (\d+)', result.stdout)
+    assert xs[:2] + xs[-1:] == ['300', '10', '100']
+    assert re.findall(r'ABS_MT_POSITION_Y\), value (\d+)', result.stdout) == [
+        '20', '30']
+
+
+@pytest.mark.parametrize('arguments, error', [
+    ([], 'name a program'),
+    (['RUN=true', 'PANEL=ili9341'], 'no panel "ili9341"'),
+    (['RUN=true', 'PARAMS=rotation=90'], 'rotation: no such parameter'),
+    (['RUN=true', 'BOARD=pi9'], 'no board "pi9"'),
+    (['RUN=true', 'TIME=soon'], 'TIME=soon is not'),
+    (['RUN=true', 'TOUCH=tap:1'], '"tap:1" is not'),
+    (['RUN=true', 'TOUCH=tap:240,0'], '240,0 is not on the 240x320'),
+    (['RUN=true', 'PANEL=ydp150', 'TOUCH=tap:1,1'], 'has no touch chip'),
+    (['RUN=true', 'KSRC=/nowhere'], 'is not a kernel source tree'),
+], ids=lambda value: value if isinstance(value, str) else '')
+def test_sim_names_a_mistake(arguments, error):
+    result = make('sim', *arguments)
+    assert result.returncode
+    assert error in result.stderr
+    assert 'Traceback' not in result.stderr

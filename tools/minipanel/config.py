@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Finds mistakes in our lines of a Raspberry Pi's config.txt."""
+
+import difflib
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from . import text
+from .catalogue import BUS, BUSES, MODULES, Module
+
+# The firmware cuts a line after this many characters, and says nothing.
+LONGEST_LINE = 98
+# Those of the base tree, which may follow any overlay
+BASE_PARAMETER = re.compile(r'(i2[cs]|spi$|audio|uart|pci|act_|pwr_|eth|sd|'
+                            r'watchdog|fan|cooling|krnbt|nvme|rtc|random|ant|'
+                            r'cam|hdmi|suspend|bdaddr|eee|axiperf|button)')
+
+
+class Line(NamedTuple):
+    """A dtoverlay line of ours, or a dtparam line that continues one."""
+
+    place: str
+    length: int
+    overlay: str
+    parameters: list[str]
+    continues: bool
+
+
+def read(path: Path, including: tuple[Path, ...] = ()) -> list[Line]:
+    found = []
+    overlay = ''
+    for number, line in enumerate(text.lines(path.read_bytes()), 1):
+        line = line.strip()
+        key, value = (*re.split(r'\s*=\s*|\s+', line, maxsplit=1), '')[:2]
+        words = [word.strip() for word in value.partition(' #')[0].split(',')]
+        if key.lower() == 'include':
+            included = path.parent / value
+            if included.is_file() and included not in including:
+                found += read(included, (*including, path))
+        elif key.lower() == 'dtoverlay':
+            overlay, _, first = words[0].partition(':')
+            words[0] = first
+        if key.lower() in ('dtoverlay', 'dtparam') and (
+                overlay.lower().startswith('minipanel')):
+            found.append(Line(f'{path}, line {number}', len(line), overlay,
+                              list(filter(None, words)),
+                              key.lower() == 'dtparam'))
+    return found
+
+
+def _suggestion(word: str, known: list[str]) -> str:
+    close = difflib.get_close_matches(word.lower(), known, 1)
+    return f'Did you mean "{close[0]}"? ' if close else ''
+
+
+def _parameter_problems(line: Line, module: Module) -> Iterator[str]:
+    known = {p.name: p.choices for p in module.parameters if p.name != BUS}
+    known.update(dict.fromkeys(BUSES, ()))
+    for name, _, value in (word.partition('=') for word in line.parameters):
+        if name in known:
+            if known[name] and value not in known[name]:
+                yield (f'{name} cannot be "{value}". Use one of '
+                       f'{", ".join(known[name])}.')
+        elif not (line.continues and BASE_PARAMETER.match(name)):
+            yield (f'{line.overlay} has no parameter "{name}". '
+                   f'{_suggestion(name, list(known))}'
+                   f'See "minipanel list {line.overlay}".')
+
+
+def _line_problems(line: Line, overlays: Path) -> Iterator[str]:
+    modules = {module.overlay: module for module in MODULES}
+    if line.length > LONGEST_LINE:
+        yield (f'the firmware reads only {LONGEST_LINE} of its {line.length} '
+               'characters. Move some parameters to a dtparam= line below it.')
+    if line.overlay in modules:
+        yield from _parameter_problems(line, modules[line.overlay])
+    if line.continues:
+        return
+    if line.overlay not in modules:
+        yield (f'there is no overlay "{line.overlay}". '
+               f'{_suggestion(line.overlay, list(modules))}'
+               'See "minipanel list".')
+    elif overlays.is_dir() and not (overlays / f'{line.overlay}.dtbo').exists():
+        yield (f'{line.overlay}.dtbo is not in {overlays}. Install minipanel '
+               'again.')
+
+
+def problems(lines: list[Line], overlays: Path) -> Iterator[str]:
+    for line in lines:
+        for problem in _line_problems(line, overlays):
+            yield f'{line.place}: {problem}'

@@ -1,0 +1,165 @@
+# SPDX-License-Identifier: GPL-2.0
+"""`minipanel doctor`: finds why a screen is blank, and says what to do."""
+
+import os
+import re
+import subprocess
+import textwrap
+from collections.abc import Iterator
+from pathlib import Path
+
+from . import config
+from .catalogue import MODULES
+
+CONFIGS = Path('/boot/firmware/config.txt'), Path('/boot/config.txt')
+DEVICE_TREE = Path('/sys/firmware/devicetree/base')
+DEBUGFS = Path('/sys/kernel/debug')
+
+DISPLAYS = {module.compatible for module in MODULES}
+TOUCH_CHIPS = {module.touch_compatible for module in MODULES} - {''}
+
+
+def _output(*command: str) -> str:
+    path = f'{os.environ.get("PATH", "")}:/usr/sbin:/sbin'
+    return subprocess.run(command, env={'PATH': path}, capture_output=True,
+                          text=True, errors='replace').stdout
+
+
+def _string(node: Path, name: str, default: str = '') -> str:
+    """The first string of a device-tree property."""
+    if not (node / name).is_file():
+        return default
+    return (node / name).read_bytes().split(b'\0')[0].decode(errors='replace')
+
+
+def _enabled(node: Path) -> bool:
+    return _string(node, 'status', 'okay') in ('okay', 'ok')
+
+
+def _nodes(compatibles: set[str]) -> list[Path]:
+    nodes = (path.parent for path in DEVICE_TREE.rglob('compatible'))
+    return sorted(node for node in nodes if _enabled(node)
+                  and _string(node, 'compatible') in compatibles)
+
+
+def _device(node: Path) -> Path | None:
+    links = (link for bus in ('spi', 'i2c')
+             for link in Path(f'/sys/bus/{bus}/devices').glob('*/of_node'))
+    return next((link.parent for link in links if link.resolve() == node),
+                None)
+
+
+def _log(device: Path) -> list[str]:
+    """What the kernel has said about a device."""
+    return re.findall(rf'\b{re.escape(device.name)}: (.*)', _output('dmesg'))
+
+
+def _why_no_device(node: Path) -> str:
+    address = (node / 'reg').read_bytes()
+    for other in (reg.parent for reg in node.parent.glob('*/reg')
+                  if reg.read_bytes() == address):
+        if other != node and _enabled(other):
+            return (f'its chip select or address is taken by {other.name}. '
+                    'Remove the overlay that adds that, or move the display '
+                    'with a parameter such as spi0-1.')
+    return (f'its bus, {node.parent.name}, is not running. Check that the '
+            'bus is enabled and that its driver is loaded.')
+
+
+def _why_no_driver(device: Path) -> str:
+    alias = (device / 'modalias').read_text().strip()
+    module = _output('modprobe', '--resolve-alias', alias).strip()
+    if not module:
+        return (f'no module is built for this kernel ({os.uname().release}). '
+                'Install its headers, then run "sudo dkms autoinstall".')
+    if not Path('/sys/module', module).exists():
+        return (f'{module} is not loaded. "sudo modprobe {module}" loads it '
+                'or says why not.')
+
+    deferred = DEBUGFS / 'devices_deferred'
+    for line in deferred.read_text().splitlines() if deferred.exists() else []:
+        name, _, reason = line.partition('\t')
+        if name == device.name:
+            return (f'its probe is deferred: {reason or "no reason given"}. '
+                    'Load or enable the driver that it waits for.')
+
+    faults = [line for line in _log(device) if 'probe with driver' not in line]
+    return f'its probe failed: {faults[-1] if faults else "see dmesg"}'
+
+
+def _display_problems(node: Path, device: Path) -> Iterator[str]:
+    card = next(device.glob('drm/card*')).name.removeprefix('card')
+    found = list(DEBUGFS.glob(f'dri/{card}/*/stats'))
+    if not found:
+        yield (f'cannot be examined without debugfs. Run "sudo mount -t '
+               f'debugfs none {DEBUGFS}".')
+        return
+    stats = dict(line.split(': ') for line in found[0].read_text().splitlines())
+    table_faults = [line for line in _log(device)
+                    if line.startswith('firmware-name')]
+
+    if stats['bytes'] == '0' and table_faults:
+        yield f'has no register table: {table_faults[-1]}'
+        return
+    if stats['errors'] != '0':
+        yield (f'has had {stats["errors"]} bus errors. Shorten the wires, '
+               'lower speed=, and see dmesg for what the SPI host says.')
+    if found[0].with_name('id').read_text() == 'no answer\n':
+        yield ('gets no answer from the controller. Check its supply, straps, '
+               'reset and data pins. If the picture is fine and MISO is not '
+               'wired, add write-only.')
+    lit = next(device.glob('drm/card*/card*/dpms')).read_text() == 'On\n'
+    if (node / 'te-gpios').exists() and lit and stats['sync'] != 'te':
+        yield ('has a silent TE line, so pictures may tear. Check the wire '
+               'and te-gpio=, or add no-te.')
+
+
+def _touch_problems(device: Path) -> Iterator[str]:
+    news = [line for line in _log(device)
+            if re.search('answering|chip ID', line)]
+    if news and 'not answering' in news[-1]:
+        yield ('the touch chip does not answer. Check its supply, SDA, SCL, '
+               'reset and touch-addr=, or add touch=off.')
+
+
+def _node_problems(node: Path) -> Iterator[str]:
+    device = _device(node)
+    if not device:
+        yield _why_no_device(node)
+    elif not (device / 'driver').exists():
+        yield _why_no_driver(device)
+    elif _string(node, 'compatible') in DISPLAYS:
+        yield from _display_problems(node, device)
+    else:
+        yield from _touch_problems(device)
+
+
+def _problems(path: Path | None) -> Iterator[str]:
+    lines = config.read(path) if path else []
+    if path:
+        yield from config.problems(lines, path.parent / 'overlays')
+
+    if not _nodes(DISPLAYS):
+        yield 'No overlay is loaded. ' + (
+            f'{lines[0].place} asks for one: reboot, and check that no '
+            '[section] above that line shuts this board out.' if lines else
+            'Add a line such as "dtoverlay=minipanel-mct024" to '
+            f'{path or "config.txt"}, and reboot.')
+    elif os.geteuid():
+        yield 'The drivers can be examined only by root. Run this with sudo.'
+    else:
+        for node in _nodes(DISPLAYS | TOUCH_CHIPS):
+            for problem in _node_problems(node):
+                yield f'{node.name} on {node.parent.name}: {problem}'
+
+
+def examine(path: Path | None) -> int:
+    path = path or next((known for known in CONFIGS if known.exists()), None)
+    problems = list(_problems(path))
+    for problem in problems:
+        print(textwrap.fill(problem, 79, subsequent_indent='  ',
+                            break_long_words=False, break_on_hyphens=False))
+    if not problems:
+        print('No problem found. If the glass stays dark, check the '
+              'backlight, and try\n"minipanel card".')
+    return int(bool(problems))
