@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The minipanel command on a board: each fault is caused, and must be named."""
+"""The minipanel command on a board: each fault is caused and must be named."""
 
 import sys
 

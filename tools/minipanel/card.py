@@ -77,7 +77,8 @@ def draw(width: int, height: int) -> Canvas:
 
     for index, (name, color) in enumerate(BARS):
         middle = x + (index - 1) * 11 * unit
-        canvas.box(middle - 5 * unit, y - 2 * unit, 10 * unit, 15 * unit, color)
+        canvas.box(middle - 5 * unit, y - 2 * unit, 10 * unit, 15 * unit,
+                   color)
         canvas.text(middle, y + 3 * unit, unit, name, WHITE)
     return canvas
 

@@ -78,13 +78,13 @@ def _line_problems(line: Line, overlays: Path) -> Iterator[str]:
         yield from _parameter_problems(line, modules[line.overlay])
     if line.continues:
         return
+    dtbo = overlays / f'{line.overlay}.dtbo'
     if line.overlay not in modules:
         yield (f'there is no overlay "{line.overlay}". '
                f'{_suggestion(line.overlay, list(modules))}'
                'See "minipanel list".')
-    elif overlays.is_dir() and not (overlays / f'{line.overlay}.dtbo').exists():
-        yield (f'{line.overlay}.dtbo is not in {overlays}. Install minipanel '
-               'again.')
+    elif overlays.is_dir() and not dtbo.exists():
+        yield f'{dtbo.name} is not in {overlays}. Install minipanel again.'
 
 
 def problems(lines: list[Line], overlays: Path) -> Iterator[str]:

@@ -94,7 +94,8 @@ def _display_problems(node: Path, device: Path) -> Iterator[str]:
         yield (f'cannot be examined without debugfs. Run "sudo mount -t '
                f'debugfs none {DEBUGFS}".')
         return
-    stats = dict(line.split(': ') for line in found[0].read_text().splitlines())
+    stats = dict(line.split(': ')
+                 for line in found[0].read_text().splitlines())
     table_faults = [line for line in _log(device)
                     if line.startswith('firmware-name')]
 
