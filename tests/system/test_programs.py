@@ -186,11 +186,13 @@ def test_wlroots(desk, photo):
     # Like Sway, cage refuses to run as root.
     desk.system.check('install', '-d', '-m700', '-onobody', '/run/nobody')
     desk.system.Process('seatd', '-u', 'nobody').wait(1)
+    # Under cage, mpv 0.40's --vo=wlshm quits at once, on vkms too.
     cage = desk.system.Process(
         'setpriv', '--reuid=nobody', '--regid=nogroup', '--clear-groups',
-        'cage', '--', *MPV, '--vo=wlshm', XDG_RUNTIME_DIR='/run/nobody',
-        LIBSEAT_BACKEND='seatd', WLR_DRM_DEVICES=desk.card,
-        WLR_RENDERER='pixman', WLR_LIBINPUT_NO_DEVICES='1')
+        'cage', '--', *MPV, '--vo=gpu', '--gpu-sw', '--gpu-context=wayland',
+        XDG_RUNTIME_DIR='/run/nobody', LIBSEAT_BACKEND='seatd',
+        WLR_DRM_DEVICES=desk.card, WLR_RENDERER='pixman',
+        WLR_LIBINPUT_NO_DEVICES='1')
     assert_comes_to_show(desk.glass, cage, photo)
     desk.assert_console_returns(cage)
 
