@@ -108,6 +108,22 @@ def is_bound(glass):
     return bool(glass.machine.system.find(f'{glass.sysfs}/driver'))
 
 
+class Binding:
+    """A device that has its driver now, and can be made to lose it."""
+
+    def __init__(self, machine, sysfs):
+        self.machine, self.system = machine, machine.system
+        self.path, = self.system.find(sysfs)
+        self.device = self.path.rpartition('/')[2]
+        self.driver = self.system.resolve(f'{self.path}/driver')
+
+    def bind(self):
+        self.system.write(f'{self.driver}/bind', self.device)
+
+    def unbind(self):
+        self.system.write(f'{self.driver}/unbind', self.device)
+
+
 def each_message(machine, action, step=1):
     """Runs `action` with one message or call failing, for each there is."""
     for passed in itertools.count(0, step):

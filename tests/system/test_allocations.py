@@ -12,7 +12,7 @@ from minisim.board import Display
 from minisim.parallel import Parallel
 from minisim.video import PI_HOSTS, DpiDisplay, DsiDisplay
 from support import (DRIVER, FIRMWARE, ST7789V_TABLE, SWITCHED, TOUCH_CLIENTS,
-                     Client, Resources, assert_dark_and_asleep,
+                     Binding, Client, Resources, assert_dark_and_asleep,
                      assert_touch_works, generic, is_bound, open_touchscreen,
                      slow)
 
@@ -43,41 +43,33 @@ def boot_fallible(boot, display, kind='kmalloc', warnings=(), **options):
     return machine
 
 
-class Binding:
-    """A device that has its driver now, and can be made to lose it."""
+class TracedBinding(Binding):
+    """Its probe lists its allocations, and can fail the nth."""
 
-    def __init__(self, machine, sysfs):
-        self.machine, self.system = machine, machine.system
-        self.path, = self.system.find(sysfs)
-        self.device = self.path.rpartition('/')[2]
-        self.driver = self.system.resolve(f'{self.path}/driver')
-
-    def _probe(self, file, nth):
+    def _trace(self, file, nth):
         # What the last device had is freed in the background.
         self.machine.sleep(1)
         return self.machine.guest('memory').write_traced(file, self.device,
                                                          nth)
 
-    def bind(self, nth=0):
-        return self._probe(f'{self.driver}/bind', nth)
-
-    def unbind(self):
-        self.system.write(f'{self.driver}/unbind', self.device)
+    def probe(self, nth=0):
+        return self._trace(f'{self.driver}/bind', nth)
 
 
-class VideoBinding(Binding):
+class VideoBinding(TracedBinding):
     """A video panel's driver lets go only when its device is made anew."""
 
     def __init__(self, machine, sysfs, parent):
         super().__init__(machine, sysfs)
-        self.parent = Binding(machine, f'/sys/bus/platform/devices/{parent}')
+        self.parent = TracedBinding(machine,
+                                    f'/sys/bus/platform/devices/{parent}')
         self.bus = self.system.resolve(f'{self.path}/subsystem')
         self.system.write(f'{self.bus}/drivers_autoprobe', '0')
 
-    def bind(self, nth=0):
+    def probe(self, nth=0):
         """That file hides the probe's error, which the driver core logs."""
         before = len(self.machine.log())
-        _, calls = self._probe(f'{self.bus}/drivers_probe', nth)
+        _, calls = self._trace(f'{self.bus}/drivers_probe', nth)
         if self.system.find(f'{self.path}/driver'):
             self.system.write('/sys/bus/platform/drivers_probe',
                               self.machine.host.name)
@@ -87,31 +79,30 @@ class VideoBinding(Binding):
 
     def unbind(self):
         self.parent.unbind()
-        assert self.parent.bind()[0] == 0
+        assert self.parent.probe()[0] == 0
 
 
 def each_failed_probe(binding, wanted):
     """Yields whether the device is bound, for each allocation of a probe."""
-    machine, bind, unbind = binding.machine, binding.bind, binding.unbind
     for _ in range(2):
-        unbind()
-        callers = [caller for caller, _ in bind()[1]]
-    unbind()
-    resources = Resources(machine)
+        binding.unbind()
+        callers = [caller for caller, _ in binding.probe()[1]]
+    binding.unbind()
+    resources = Resources(binding.machine)
 
     for index, caller in enumerate(callers):
         if (KERNEL_BUGS.search(f'{callers[index - 1]} {caller}')
                 or not re.search(wanted, caller)):
             continue
-        error, calls = bind(index + 1)
+        error, calls = binding.probe(index + 1)
         assert calls[index] == (caller, False)
         # The driver core refuses a device whose name could not be copied.
         assert error in (0, errno.ENOMEM) or 'set_name' in caller
         yield not error
         if not error:
-            unbind()
+            binding.unbind()
     resources.assert_all_returned()
-    assert bind()[0] == 0
+    assert binding.probe()[0] == 0
     yield True
 
 
@@ -144,7 +135,8 @@ def test_each_allocation_of_probe_fails_in_turn(boot, display, host, wanted):
     machine = boot_fallible(boot, display, host=host,
                             host_properties={'max-transfer': 4096})
     assert_shows_or_is_off(machine.glass, True)
-    for bound in each_failed_probe(Binding(machine, display.sysfs), wanted):
+    binding = TracedBinding(machine, display.sysfs)
+    for bound in each_failed_probe(binding, wanted):
         assert_shows_or_is_off(machine.glass, bound)
     Client(machine.glass).check(within=2)
 
@@ -159,7 +151,7 @@ def test_each_allocation_of_a_panel_on_another_card_fails_in_turn(
         boot, display, parent):
     machine = boot_fallible(boot, display)
     binding = (VideoBinding(machine, display.sysfs, parent) if parent else
-               Binding(machine, display.sysfs))
+               TracedBinding(machine, display.sysfs))
     refusals = 0
     for bound in each_failed_probe(binding, NEAR_OURS):
         assert_shows_or_is_off(machine.glass, bound)
@@ -176,7 +168,7 @@ def test_each_allocation_of_touch_fails_in_turn(boot, panel, wanted):
         touch_properties={'vdd-supply': '&touch_reg'}))
     open_touchscreen(machine).close()
     sysfs = f'/sys/bus/i2c/devices/{TOUCH_CLIENTS[panel]}'
-    for bound in each_failed_probe(Binding(machine, sysfs), wanted):
+    for bound in each_failed_probe(TracedBinding(machine, sysfs), wanted):
         assert machine.touch.status()['powered'] == bound
         if bound and machine.system.find('/dev/input/event0'):
             screen = open_touchscreen(machine)

@@ -8,8 +8,8 @@ import pytest
 from minisim import pictures
 from minisim.machine import Device
 from minisim.video import PI_HOSTS, DsiDisplay
-from support import (Client, assert_dark_and_asleep, commands, is_bound,
-                     logged)
+from support import (Binding, Client, assert_dark_and_asleep, commands,
+                     is_bound, logged)
 from test_programs import assert_shows_what_it_drew
 
 DRIVER = '/sys/bus/mipi-dsi/drivers/minipanel-dsi'
@@ -199,18 +199,17 @@ def test_display_unbinds_and_unloads(pi, make):
     ('vc4', '*dsi1'), ('vc4', '*gpu'), ('vc4', '*.hdmi'), ('rp1', '*dsi1')])
 def test_host_unbinds_under_a_running_display(pi, make, device, panel):
     machine = pi(make, panel)
-    glass, system = machine.glass, machine.system
-    path = system.find(f'/sys/bus/platform/devices/{device}')[0]
-    driver, name = system.resolve(f'{path}/driver'), path.rpartition('/')[2]
+    glass = machine.glass
+    host = Binding(machine, f'/sys/bus/platform/devices/{device}')
     client = Client(glass)
     client.update(0, 0, 240, 240)
 
-    system.write(f'{driver}/unbind', name)
+    host.unbind()
     assert_dark_and_asleep(glass)
     assert commands(glass)[-1] == '10'
     client.card.close()
 
-    system.write(f'{driver}/bind', name)
+    host.bind()
     machine.sleep(1)
     check(Client(glass))
 

@@ -7,7 +7,7 @@ import pytest
 from minisim import pictures
 from minisim.machine import Device
 from minisim.video import DpiDisplay, DsiDisplay
-from support import SETTLE, Client, differences, expected_view
+from support import SETTLE, Binding, Client, differences, expected_view
 
 VC4_TIMEOUT = ['transfer interrupt wait timeout', 'instat: ',
                'DSI transfer failed', 'will repaint', 'will try again']
@@ -28,19 +28,10 @@ def rules(machine):
             if event.source == machine.host.name}
 
 
-def driver_file(machine, device, name):
-    """Returns a function that writes the device's name to its driver."""
-    path, = machine.system.find(device)
-    driver = machine.system.resolve(f'{path}/driver')
-    return lambda: machine.system.write(f'{driver}/{name}',
-                                        path.rpartition('/')[2])
-
-
 def rebind_host(machine):
-    host = f'/sys/bus/platform/devices/*{machine.host.name}'
-    bind = driver_file(machine, host, 'bind')
-    driver_file(machine, host, 'unbind')()
-    bind()
+    host = Binding(machine, f'/sys/bus/platform/devices/*{machine.host.name}')
+    host.unbind()
+    host.bind()
     machine.sleep(1)
 
 
@@ -205,5 +196,5 @@ def test_rp1_drops_the_link_before_its_panel(boot):
     client.check(bits=(6, 6, 6))
     assert machine.host.status()['video_frames']
 
-    driver_file(machine, '/sys/bus/platform/devices/dsi1', 'unbind')()
+    Binding(machine, '/sys/bus/platform/devices/dsi1').unbind()
     assert rules(machine) == {'link-down'}
