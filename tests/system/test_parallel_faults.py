@@ -8,25 +8,32 @@ import pytest
 from minisim.parallel import Parallel
 from minisim.pictures import differing
 from support import (BUS_FAULTS, LOST, Client, each_message, expected_view,
-                     is_bound, logged)
+                     is_bound, logged, slow)
+from test_parallel import BUSES
 
 ON_PIO = [('mct024', 'pio', 'bits16'), ('ydp150', 'pio-qspi', ''),
           ('tst013', 'pio', '')]
-each_bus = pytest.mark.parametrize('panel, link, params', [
-    ('mct024', 'gpio', 'bits16'), ('mct024', 'smi', 'bits16,format=rgb666'),
-    ('ydp150', 'smi', ''), ('ydp150', 'pio', ''), *ON_PIO])
 each_pio_bus = pytest.mark.parametrize('panel, link, params', ON_PIO)
+QUICK = [('mct024', 'gpio', 'bits16', 'rgb565'),
+         ('mct024', 'smi', 'bits16', 'rgb666'),
+         ('ydp150', 'smi', '', 'rgb565'), ('ydp150', 'pio', '', 'rgb565'),
+         *((*bus, 'rgb565') for bus in ON_PIO)]
+ALL = [(*bus, wire) for bus in BUSES
+       for wire in ('rgb565', 'rgb666', 'bgr565', 'bgr666')]
 
 
-@each_bus
+@pytest.mark.parametrize('panel, link, params, wire', [
+    *QUICK, *(slow(*case) for case in ALL if case not in QUICK)])
 def test_controller_that_resets_itself_is_back_in_seconds(boot, panel, link,
-                                                          params):
-    machine = boot(Parallel(panel, params, link=link), warnings=LOST)
+                                                          params, wire):
+    machine = boot(Parallel(panel, f'{params},format={wire}', link=link),
+                   warnings=LOST)
+    bits = (6, 6, 6) if '666' in wire else (5, 6, 5)
     client = Client(machine.glass)
-    client.check()
+    client.check(bits=bits)
     machine.glass.control('glitch')
     assert not machine.glass.view().any()
-    client.check(within=2.3 if link == 'gpio' else 2)
+    client.check(bits=bits, within=2.3 if link == 'gpio' else 2)
     assert machine.glass.stats()['restarts'] == 1
 
 

@@ -230,6 +230,7 @@ def test_smi_rules(bench):
             ([single, single, ('cpu delay', 71), ('smi address', 0)],
              {'smi-done'}),
             ([('smi read', 0, 2)], {'smi-done', 'read-framing'}),
+            ([('smi write_stack', 131)], {'smi-done'}),
             ([('smi write_stack', 132)], {'dma-buffer'}),
             ([('smi address', 2)], {'pin-not-given'}),
             ([('gpio set', WR, 1)], {'pin-not-given'}),

@@ -113,6 +113,7 @@ def test_follows_the_modules_own_edge_of_te_without_tearing(pi, panel):
     ends, views = zip(*glass.recording())
     assert len(views) >= 12
     assert not [view for view in views if (view != view[0, 0]).any()]
+    assert glass.stats()['sync'] == 'te'
 
     # The other edge is half a millisecond or more from the last visible line.
     period = glass.status()['refresh_ns'] / 1e9
@@ -175,8 +176,9 @@ def test_controller_that_reset_itself_is_refreshed(pi):
 
 
 @each_host
-def test_display_unbinds_and_unloads(pi, make):
-    machine = pi(make)
+@each_panel
+def test_display_unbinds_and_unloads(pi, make, panel):
+    machine = pi(make, panel)
     glass, system = machine.glass, machine.system
     for leave, come_back in (
             (f'echo {glass.device} >{DRIVER}/unbind',
